@@ -1,0 +1,89 @@
+package record
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+)
+
+// AppendJSON appends r to dst as one line of JSON, with its newline.
+// An invalid record has no graph and no sizes.
+func (r *Record) AppendJSON(dst []byte) []byte {
+	dst = strconv.AppendInt(append(dst, `{"index":`...), r.Index, 10)
+	if r.Verdict != Invalid {
+		dst = r.appendGraph(append(dst, `,"graph":"`...))
+		dst = appendInts(append(dst, `","sizes":`...), r.Sizes)
+	}
+	dst = append(append(dst, `,"verdict":"`...), r.Verdict.String()...)
+	dst = append(append(dst, `","stage":"`...), r.Stage.String()...)
+	dst = append(append(dst, `","outcome":"`...), r.Outcome.String()...)
+	if r.PaperOutcome != Pending {
+		dst = append(append(dst, `","paper_outcome":"`...), r.PaperOutcome.String()...)
+	}
+	dst = append(dst, '"')
+	dst = appendCount(dst, `,"rank":`, r.Rank)
+	dst = appendCount(dst, `,"feasible":`, r.Feasible)
+	if len(r.Deletable) > 0 {
+		dst = append(dst, `,"deletable":[`...)
+		for i := range r.Deletable {
+			dst = append(appendInts(dst, r.Deletable[i][:]), ',')
+		}
+		dst[len(dst)-1] = ']'
+	}
+	dst = appendCount(dst, `,"assignments":`, r.Assignments)
+	if len(r.Monomial) > 0 || r.Outcome == AlonTarsi {
+		dst = appendInts(append(dst, `,"monomial":`...), r.Monomial)
+	}
+	if len(r.Lists) > 0 {
+		dst = append(dst, `,"lists":[`...)
+		for _, list := range r.Lists {
+			dst = append(appendInts(dst, list), ',')
+		}
+		dst[len(dst)-1] = ']'
+	}
+	if r.Error != "" {
+		quoted, _ := json.Marshal(r.Error) // a string always encodes
+		dst = append(append(dst, `,"error":`...), quoted...)
+	}
+	return append(dst, '}', '\n')
+}
+
+// appendGraph appends graph6, in which the backslash is the one byte that JSON must escape.
+func (r *Record) appendGraph(dst []byte) []byte {
+	start := len(dst)
+	dst = r.Graph.AppendGraph6(dst)
+	from := len(dst) - 1
+	for range bytes.Count(dst[start:], []byte{'\\'}) {
+		dst = append(dst, 0)
+	}
+	for to := len(dst) - 1; to > from; from, to = from-1, to-1 {
+		if dst[to] = dst[from]; dst[to] == '\\' {
+			to--
+			dst[to] = '\\'
+		}
+	}
+	return dst
+}
+
+func appendCount(dst []byte, key string, count int) []byte {
+	if count == Absent {
+		return dst
+	}
+	return strconv.AppendInt(append(dst, key...), int64(count), 10)
+}
+
+func appendInts(dst []byte, values []int) []byte {
+	if len(values) == 0 {
+		return append(dst, '[', ']')
+	}
+	dst = append(dst, '[')
+	for _, x := range values {
+		if uint(x) < 10 {
+			dst = append(dst, byte('0'+x), ',')
+		} else {
+			dst = append(strconv.AppendInt(dst, int64(x), 10), ',')
+		}
+	}
+	dst[len(dst)-1] = ']'
+	return dst
+}

@@ -1,0 +1,64 @@
+// Package record holds the result for one graph and its form as a line of JSON.
+package record
+
+import (
+	"slices"
+
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+)
+
+// MaxSize is the largest list size that tarsi reads.
+const MaxSize = 1024
+
+// Absent is the value of Rank, Feasible and Assignments until their stage has found them.
+const Absent = -1
+
+// Record is a graph with list sizes, and what the stages have found. Reset prepares one for use.
+type Record struct {
+	Index int64 // position among all records of all inputs
+	Graph graph.Graph
+	Sizes []int
+
+	Verdict      Verdict
+	Stage        Stage // the last stage that worked on it
+	Outcome      Outcome
+	PaperOutcome Outcome // the outcome before the search, if it got there
+
+	Rank        int          // independent linear constraints
+	Feasible    int          // non-zero feasible characteristic vectors
+	Deletable   []graph.Edge // edges whose ends share no feasible vector
+	Assignments int          // list assignments, when below the bound
+	Monomial    []int        // exponents below the sizes, with a non-zero coefficient
+	Lists       [][]int      // lists from which no coloring exists
+	Error       string       // why the record is invalid, or which limit it reached
+}
+
+// Reset empties r and keeps its memory for the next graph.
+func (r *Record) Reset() {
+	r.Index, r.Sizes = 0, r.Sizes[:0]
+	r.Graph.Reset(0)
+	r.ClearFindings()
+}
+
+// ClearFindings forgets everything but the index, the graph and the sizes.
+func (r *Record) ClearFindings() {
+	r.Verdict, r.Stage, r.Outcome, r.PaperOutcome = Unknown, StageRead, Pending, Pending
+	r.Rank, r.Feasible, r.Assignments = Absent, Absent, Absent
+	r.Deletable, r.Monomial, r.Lists, r.Error = r.Deletable[:0], r.Monomial[:0], r.Lists[:0], ""
+}
+
+// Conclude sets the outcome and the verdict that follows from it.
+func (r *Record) Conclude(o Outcome) { r.Outcome, r.Verdict = o, o.Verdict() }
+
+// Clone returns a copy that shares no memory with r.
+func (r *Record) Clone() *Record {
+	c := *r
+	c.Graph = graph.Graph{}
+	c.Graph.CopyFrom(&r.Graph)
+	c.Sizes, c.Monomial = slices.Clone(r.Sizes), slices.Clone(r.Monomial)
+	c.Deletable, c.Lists = slices.Clone(r.Deletable), slices.Clone(r.Lists)
+	for v, list := range c.Lists {
+		c.Lists[v] = slices.Clone(list)
+	}
+	return &c
+}
