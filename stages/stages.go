@@ -1,48 +1,196 @@
 // Package stages takes one graph through the stages and writes their findings into its record.
+//
+// Each stage is a package of its own, with a plain function of one graph. This package holds their
+// order, what each may spend, and which outcome follows from which finding.
 package stages
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
+	"github.com/tarsi-graphs/tarsi/formats/graph"
 	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/stages/alontarsi"
+	"github.com/tarsi-graphs/tarsi/stages/assignments"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/coloring"
+	"github.com/tarsi-graphs/tarsi/stages/constraints"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
+	"github.com/tarsi-graphs/tarsi/stages/search"
 )
 
-// Job is a record with the findings that one stage hands to the next. It can be reused:
-// fill in Index, Graph and Sizes after Reset, then run the stages in order from StageRead.
+// Job is a record together with what one stage hands to the next. To reuse it, call Reset and
+// fill in the graph and one size per vertex.
 type Job struct {
 	record.Record
+	system  constraints.System
+	vectors deletable.Vectors
+	broken  bool // a stage has panicked
 }
 
-// Needs reports whether the stage has work to do on j, given that the earlier ones have run.
-func (j *Job) Needs(stage record.Stage) bool { return j.Outcome == record.Pending }
-
-// Crew is a fixed number of workers that share the memory cap and lend each other idle cores.
-type Crew struct{ idle chan *Worker }
-
-// Worker is the scratch space of all stages and the right to use one core.
-type Worker struct{ opts Options }
-
-// NewCrew returns a crew of the given size. Canceling ctx ends its work within milliseconds.
-func NewCrew(ctx context.Context, opts Options, workers int) (*Crew, error) {
-	c := &Crew{idle: make(chan *Worker, workers)}
-	for range workers {
-		c.idle <- &Worker{opts}
+// Classify decides one graph, with a size for each vertex. For many graphs, a Crew is faster.
+func Classify(ctx context.Context, g *graph.Graph, sizes []int, opts Options) (*record.Record, error) {
+	crew, err := NewCrew(ctx, opts, 1)
+	if err != nil {
+		return nil, err
 	}
-	return c, opts.Validate()
+	var job Job
+	job.Reset()
+	job.Graph.CopyFrom(g)
+	job.Sizes = slices.Clone(sizes)
+	if err := crew.Take().Finish(&job); err != nil {
+		return nil, err
+	}
+	return &job.Record, nil
 }
 
-// Take waits for an idle worker.
-func (c *Crew) Take() *Worker { return <-c.idle }
+// table lists the stages with the steps that each may spend on a graph at effort 1. A stage either
+// concludes the job, leaves it pending for the next, or returns the limit that it reached.
+var table = [...]struct {
+	steps float64
+	run   func(*scratch, *Job, *budget.Budget) error
+}{
+	record.StageRead:        {1, (*scratch).checkSizes},
+	record.StageAlonTarsi:   {3e8, (*scratch).findMonomial},
+	record.StageConstraints: {2e8, (*scratch).findConstraints},
+	record.StageDeletable:   {4e7, (*scratch).deleteEdges},
+	record.StageAssignments: {4e7, (*scratch).countAssignments},
+	record.StageColoring:    {2e8, (*scratch).colorAssignments},
+	record.StageSearch:      {8e8, (*scratch).searchExactly},
+}
 
-// Return gives a worker back.
-func (c *Crew) Return(w *Worker) { c.idle <- w }
+// scratch is the reusable memory of all stages.
+type scratch struct {
+	maxAssignments int
+	alonTarsi      alontarsi.Solver
+	constraints    constraints.Solver
+	assignments    assignments.Solver
+	coloring       coloring.Solver
+	search         search.Solver
+	kept           graph.Graph // a graph without its deletable edges
+}
 
-// Run applies one stage to job, if the job needs it. It fails only when the crew's context is
-// canceled, and the job must then be dropped. A panic becomes a limit-reached record.
-func (w *Worker) Run(stage record.Stage, job *Job) error {
-	if job.Needs(stage) && stage == w.opts.Until {
-		job.Stage = stage
-		job.Conclude(record.Stopped)
+func newScratch(opts Options) *scratch {
+	s := &scratch{maxAssignments: opts.MaxAssignments}
+	s.alonTarsi.Engine, s.alonTarsi.Order = opts.Engine, opts.Order
+	s.constraints.Engine, s.constraints.Order = opts.Engine, opts.Order
+	s.coloring.AlwaysSAT, s.search.AlwaysSAT = opts.Colorer == "sat", opts.Colorer == "sat"
+	return s
+}
+
+func (*scratch) checkSizes(job *Job, _ *budget.Budget) error {
+	switch {
+	case len(job.Sizes) != job.Graph.N():
+		job.Conclude(record.InvalidInput)
+		job.Error = "the number of sizes differs from the number of vertices"
+	case len(job.Sizes) > 0 && slices.Min(job.Sizes) <= 0:
+		job.refute(record.EmptyList, &deletable.Vectors{})
 	}
 	return nil
+}
+
+func (s *scratch) findMonomial(job *Job, b *budget.Budget) error {
+	return s.tryMonomial(job, &job.Graph, record.AlonTarsi, b)
+}
+
+func (s *scratch) tryMonomial(job *Job, g *graph.Graph, outcome record.Outcome, b *budget.Budget) error {
+	exponents, found, err := s.alonTarsi.Monomial(g, job.Sizes, b)
+	if found {
+		job.Monomial = append(job.Monomial, exponents...)
+		job.Conclude(outcome)
+	}
+	return err
+}
+
+func (s *scratch) findConstraints(job *Job, b *budget.Budget) error {
+	if err := s.constraints.Linear(&job.system, &job.Graph, job.Sizes, b); err != nil {
+		return err
+	}
+	if job.Rank = job.system.Rank(); job.Rank == 0 {
+		job.Conclude(record.NoConstraints)
+	}
+	return nil
+}
+
+func (s *scratch) deleteEdges(job *Job, b *budget.Budget) error {
+	if err := deletable.Feasible(&job.vectors, &job.Graph, &job.system, b); err != nil {
+		return err
+	}
+	job.Feasible = job.vectors.Len()
+	job.Deletable = deletable.AppendEdges(job.Deletable, &job.Graph, &job.vectors)
+	if job.Feasible == 0 {
+		job.Conclude(record.NoFeasibleVectors)
+	}
+	if job.Feasible == 0 || len(job.Deletable) == 0 {
+		return nil
+	}
+	s.kept.CopyFrom(&job.Graph)
+	for _, e := range job.Deletable {
+		s.kept.RemoveEdge(e[0], e[1])
+	}
+	return s.tryMonomial(job, &s.kept, record.EdgeDeletion, b)
+}
+
+func (s *scratch) countAssignments(job *Job, b *budget.Budget) error {
+	count, err := s.assignments.Count(&job.vectors, job.Sizes, s.maxAssignments, b)
+	switch {
+	case err != nil:
+		return err
+	case count < s.maxAssignments:
+		if job.Assignments = count; count == 0 {
+			job.Conclude(record.NoAssignment)
+		}
+	case len(job.Deletable) > 0:
+		job.Conclude(record.DeletableEdgesOnly)
+	default:
+		job.Conclude(record.TooManyAssignments)
+	}
+	return nil
+}
+
+func (s *scratch) colorAssignments(job *Job, b *budget.Budget) error {
+	var limit error
+	err := s.assignments.Each(&job.vectors, job.Sizes, b, func(colors *deletable.Vectors) (colorable bool) {
+		if colorable, limit = s.coloring.Colorable(&job.Graph, colors, b); !colorable && limit == nil {
+			job.refute(record.BadAssignment, colors)
+		}
+		return colorable
+	})
+	if err == nil && limit == nil && job.Outcome == record.Pending {
+		job.Conclude(record.AllColorable)
+	}
+	return cmp.Or(err, limit)
+}
+
+func (s *scratch) searchExactly(job *Job, b *budget.Budget) error {
+	job.PaperOutcome, job.Error = job.Outcome, ""
+	colors, err := s.search.Decide(&job.Graph, job.Sizes, b)
+	if colors != nil {
+		job.refute(record.SearchBadAssignment, colors)
+	} else if err == nil {
+		job.Conclude(record.SearchExhausted)
+	}
+	return err
+}
+
+// refute concludes the job with lists that hold the given colors, filled up with new ones.
+func (j *Job) refute(outcome record.Outcome, colors *deletable.Vectors) {
+	j.Conclude(outcome)
+	j.Lists = slices.Grow(j.Lists[:0], len(j.Sizes))[:len(j.Sizes)]
+	count := colors.Len()
+	for v, size := range j.Sizes {
+		size = max(size, 0)
+		list := slices.Grow(j.Lists[v][:0], size+1)[:size+1]
+		have := 0
+		for c := range count {
+			list[have] = c
+			have += int(vset.Bit(colors.Bits[c*colors.Words+v>>6]&vset.Of(v) != 0))
+		}
+		for c := count; have < size; c, have = c+1, have+1 {
+			list[have] = c
+		}
+		j.Lists[v] = list[:size]
+	}
 }

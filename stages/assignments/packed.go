@@ -1,0 +1,130 @@
+package assignments
+
+// Assignments of small graphs. What the vertices still need is one word of four-bit counters, so
+// placing a color is a subtraction. The highest open vertex is filled first, from the vectors that
+// end there.
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+)
+
+const (
+	packedVertices = 16
+	packedSize     = 7
+	lowBits        = 0x1111111111111111
+	memoBits       = 9
+	maxCount       = 1 << 61 // so that two counts can be added
+)
+
+type packed struct {
+	vectors []uint64                // increasing
+	spread  []uint64                // the vectors, one counter per vertex
+	below   [packedVertices + 1]int // how many vectors lie below each vertex
+	colors  deletable.Vectors
+	budget  *budget.Budget
+
+	bound int
+	round uint64 // tells this graph's memo entries from stale ones
+	memo  [1 << memoBits]struct {
+		need, round uint64
+		count       int
+	}
+}
+
+// load returns the sizes as counters, if this method can take the graph.
+func (p *packed) load(vectors *deletable.Vectors, sizes []int, b *budget.Budget) (need uint64, ok bool) {
+	if len(sizes) > packedVertices || !slices.IsSorted(vectors.Bits) {
+		return 0, false
+	}
+	for v, size := range sizes {
+		if size > packedSize {
+			return 0, false
+		}
+		need |= uint64(size) << (4 * v & 63)
+	}
+	p.vectors, p.spread, p.budget = vectors.Bits, p.spread[:0], b
+	p.colors.Words, p.colors.Bits = 1, p.colors.Bits[:0]
+	p.below = [packedVertices + 1]int{}
+	for i, x := range vectors.Bits {
+		p.below[bits.Len64(x)] = i + 1
+		x = (x | x<<24) & 0x000000ff000000ff
+		x = (x | x<<12) & 0x000f000f000f000f
+		x = (x | x<<6) & 0x0303030303030303
+		p.spread = append(p.spread, (x|x<<3)&lowBits)
+	}
+	for v := range sizes {
+		p.below[v+1] = max(p.below[v+1], p.below[v])
+	}
+	return need, true
+}
+
+func highest(need uint64) int { return (bits.Len64(need) - 1) >> 2 & 15 }
+
+// full returns the low bit of each counter that is zero.
+func full(need uint64) uint64 { return ^(need | need>>1 | need>>2) & lowBits }
+
+func (p *packed) countUpTo(need uint64, bound int) int {
+	p.bound = min(bound, maxCount)
+	p.round++
+	return min(p.count(need), bound)
+}
+
+// count returns the number of ways to meet need, exactly if it is below the bound. Many ways to
+// fill the high vertices leave the same need, so the assignments are not walked one by one.
+func (p *packed) count(need uint64) int {
+	if need == 0 {
+		return 1
+	}
+	entry := &p.memo[need*0x9e3779b97f4a7c15>>(64-memoBits)]
+	if entry.need != need || entry.round != p.round {
+		v := highest(need)
+		count := p.fill(need, 1<<(4*v), p.spread[p.below[v]:p.below[v+1]])
+		entry.need, entry.round, entry.count = need, p.round, min(count, p.bound)
+	}
+	return entry.count
+}
+
+// fill counts the ways that begin with a multiset of choices, all of which hold the vertex.
+func (p *packed) fill(need, vertex uint64, choices []uint64) (total int) {
+	if !p.budget.Spend(2 + len(choices)/4) {
+		return p.bound
+	}
+	closed := full(need)
+	for i, vector := range choices {
+		if vector&closed != 0 {
+			continue
+		}
+		if rest := need - vector; rest < vertex {
+			total += p.count(rest)
+		} else {
+			total += p.fill(rest, vertex, choices[i:])
+		}
+		if total >= p.bound {
+			return p.bound
+		}
+	}
+	return total
+}
+
+// each visits the ways to meet need from the vectors up to last. Large vectors come first, as bad
+// assignments tend to have few colors.
+func (p *packed) each(need uint64, last int, visit func(*deletable.Vectors) bool) (more bool) {
+	if need == 0 {
+		return visit(&p.colors)
+	}
+	v := highest(need)
+	first, closed, depth := p.below[v], full(need), len(p.colors.Bits)
+	last = min(last, p.below[v+1]-1)
+	more = p.budget.Spend(2 + max(last-first, 0)/4)
+	for i := last; i >= first && more; i-- {
+		if p.spread[i]&closed == 0 {
+			p.colors.Bits = append(p.colors.Bits[:depth], p.vectors[i])
+			more = p.each(need-p.spread[i], i, visit)
+		}
+	}
+	return more
+}

@@ -1,0 +1,65 @@
+package coloring
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
+)
+
+const bytesPerClause = 320 // ours and gophersat's together
+
+// formula says that each vertex has some color of its list and that no two neighbors share one.
+type formula struct {
+	uses    []use // what variable i+1 stands for
+	clauses [][]int
+}
+
+type use struct{ vertex, color int }
+
+// encode returns nil if the budget, which may be nil, ends.
+func encode(g *graph.Graph, classes *deletable.Vectors, b *budget.Budget) *formula {
+	f := &formula{clauses: make([][]int, g.N())}
+	variable := make([]int, g.N())
+	for c := range classes.Len() {
+		class := classes.At(c)
+		for v := range vset.Members(class) {
+			before := len(f.clauses)
+			f.uses = append(f.uses, use{v, c})
+			variable[v] = len(f.uses)
+			f.clauses[v] = append(f.clauses[v], variable[v])
+			for u := range g.Neighbors(v) {
+				if u < v && vset.Has(class, u) {
+					f.clauses = append(f.clauses, []int{-variable[u], -variable[v]})
+				}
+			}
+			if added := 1 + len(f.clauses) - before; b != nil && (!b.Hold(added*bytesPerClause) || !b.Spend(added*100)) {
+				return nil
+			}
+		}
+	}
+	return f
+}
+
+// WriteDIMACS writes a formula that is satisfiable exactly if g can be colored from the lists.
+// Comments name the vertex and color of each variable.
+func WriteDIMACS(w io.Writer, g *graph.Graph, lists [][]int) error {
+	names, classes := classesOf(g, lists)
+	f := encode(g, classes, nil)
+	out := bufio.NewWriter(w)
+	for i, u := range f.uses {
+		fmt.Fprintf(out, "c variable %d: vertex %d has color %d\n", i+1, u.vertex, names[u.color])
+	}
+	fmt.Fprintf(out, "p cnf %d %d\n", len(f.uses), len(f.clauses))
+	for _, clause := range f.clauses {
+		for _, literal := range clause {
+			fmt.Fprint(out, literal, " ")
+		}
+		fmt.Fprintln(out, 0)
+	}
+	return out.Flush()
+}

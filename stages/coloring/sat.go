@@ -1,0 +1,81 @@
+package coloring
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/crillab/gophersat/solver"
+
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+)
+
+// solving lets one solve run at a time: all of gophersat's solvers share a package-level buffer,
+// and two at once give wrong answers.
+var solving sync.Mutex
+
+func solveSAT(g *graph.Graph, classes *deletable.Vectors, colors []int, b *budget.Budget) (found bool, err error) {
+	err = b.Attempt(b.Left(), func() {
+		f := encode(g, classes, b)
+		if f == nil {
+			return
+		}
+		var model []bool
+		if model, found = solve(f, b); found {
+			f.decode(model, colors)
+		}
+	})
+	return found && err == nil, err
+}
+
+// decode checks a model and reads the coloring off it.
+func (f *formula) decode(model []bool, colors []int) {
+	for _, clause := range f.clauses {
+		if !slices.ContainsFunc(clause, func(l int) bool { return model[max(l, -l)-1] == (l > 0) }) {
+			panic(fmt.Sprintf("gophersat's model breaks the clause %v", clause))
+		}
+	}
+	for i, u := range f.uses {
+		if model[i] {
+			colors[u.vertex] = u.color
+		}
+	}
+}
+
+// solve runs gophersat within the budget. Gophersat has no way to stop a solve, but it can send
+// each clause that it learns down a channel. Those are counted as steps, and closing the channel
+// ends the solve at its next send.
+func solve(f *formula, b *budget.Budget) (model []bool, found bool) {
+	if len(f.uses) == 0 {
+		return nil, len(f.clauses) == 0
+	}
+	solving.Lock()
+	defer solving.Unlock()
+	learned, done := make(chan string), make(chan any)
+	go func() {
+		defer func() { done <- recover() }()
+		s := solver.New(solver.ParseSliceNb(f.clauses, len(f.uses)))
+		s.Certified, s.CertChan = true, learned
+		if found = s.Solve() == solver.Sat; found {
+			model = s.Model()
+		}
+	}()
+	for conflicts := 0; ; conflicts++ {
+		select {
+		case failure := <-done:
+			if failure != nil {
+				panic(failure)
+			}
+			return model, found
+		case clause := <-learned:
+			// Conflicts grow dearer with the formula and with what has been learned.
+			if !b.Spend(1000+len(f.clauses)/2+conflicts/8) || !b.Hold(100+len(clause)) {
+				close(learned)
+				<-done
+				return nil, false
+			}
+		}
+	}
+}

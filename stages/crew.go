@@ -1,0 +1,227 @@
+package stages
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/constraints"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/search"
+)
+
+// The memory cap is shared out so that no limit depends on the number of workers: any graph may
+// take graphShare of it, but only one at a time may take more than its worker's part of crewShare.
+const (
+	graphShare = 0.5
+	crewShare  = 0.15
+)
+
+// Try gives up on a graph past these: about a millisecond, and what a batch can carry along.
+const (
+	trySteps    = 1 << 18
+	tryBytes    = 1 << 20
+	tryVertices = 64
+	tryVectors  = 1 << 12
+	tryColors   = 1 << 11
+)
+
+var errHard = errors.New("too hard to try")
+
+// Crew is a fixed number of workers that share the memory cap and lend each other idle cores.
+type Crew struct {
+	ctx       context.Context
+	opts      Options
+	idle      chan *Worker
+	large     chan struct{} // held by the one worker that is above its allowance
+	allowance int64
+	times     [len(table)]atomic.Int64
+}
+
+// Worker is the scratch space of all stages and the right to use one core.
+type Worker struct {
+	crew    *Crew
+	scratch *scratch
+	budget  budget.Budget
+	steps   [len(table)]int64
+	trying  bool
+	isLarge bool  // it holds crew.large
+	peak    int64 // bytes, for the graph at hand
+	timing  record.Stage
+	since   time.Time
+}
+
+// NewCrew returns a crew of the given size. Canceling ctx ends its work within moments.
+func NewCrew(ctx context.Context, opts Options, workers int) (*Crew, error) {
+	if workers < 1 {
+		return nil, fmt.Errorf("a crew needs a worker, and has %d", workers)
+	}
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	c := &Crew{
+		ctx: ctx, opts: opts, idle: make(chan *Worker, workers), large: make(chan struct{}, 1),
+		allowance: max(int64(crewShare*float64(opts.Memory))/int64(workers), tryBytes),
+	}
+	for range workers {
+		w := &Worker{crew: c, scratch: newScratch(opts)}
+		for stage := range table {
+			w.steps[stage] = int64(table[stage].steps * opts.Effort)
+		}
+		c.idle <- w
+	}
+	return c, nil
+}
+
+// Take waits for an idle worker.
+func (c *Crew) Take() *Worker {
+	w := <-c.idle
+	w.timing, w.since = record.StageRead, time.Now()
+	return w
+}
+
+// Return gives a worker back.
+func (c *Crew) Return(w *Worker) {
+	w.clock(record.StageRead)
+	c.idle <- w
+}
+
+// Time returns how long the workers, added up, have been in a stage. Time with a worker in hand
+// before its first stage and after its last counts as StageRead.
+func (c *Crew) Time(stage record.Stage) time.Duration { return time.Duration(c.times[stage].Load()) }
+
+func (w *Worker) clock(stage record.Stage) {
+	now := time.Now()
+	w.crew.times[w.timing].Add(int64(now.Sub(w.since)))
+	w.timing, w.since = stage, now
+}
+
+// Try applies one stage to a job that has been through the earlier ones, unless that takes more
+// than a moment. If it reports false, the job is spoiled: read it again and give it to Finish.
+func (w *Worker) Try(stage record.Stage, job *Job) bool {
+	if !w.needs(stage, job) {
+		return true
+	}
+	if stage == record.StageRead && job.isBulky() {
+		return false
+	}
+	w.trying = true
+	return w.run(stage, job) == nil && len(job.vectors.Bits) <= tryVectors
+}
+
+// Finish applies all stages to a new job. It fails only if the crew's context is canceled.
+func (w *Worker) Finish(job *Job) error {
+	w.trying, w.peak = false, 0
+	defer func() {
+		if w.peak > tryBytes {
+			w.scratch, job.system, job.vectors = newScratch(w.crew.opts), constraints.System{}, deletable.Vectors{}
+		}
+		if w.isLarge {
+			w.isLarge = false
+			runtime.GC()
+			<-w.crew.large
+		}
+	}()
+	for stage := range record.Stage(len(table)) {
+		if w.needs(stage, job) {
+			if err := w.run(stage, job); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (j *Job) isBulky() bool {
+	colors := 0
+	for _, size := range j.Sizes {
+		colors += max(size, 0)
+	}
+	return j.Graph.N() > tryVertices || colors > tryColors
+}
+
+func (w *Worker) needs(stage record.Stage, job *Job) bool {
+	return job.Outcome == record.Pending ||
+		stage == record.StageSearch && job.Verdict == record.Unknown && w.crew.opts.Until == stage && !job.broken
+}
+
+// run applies a stage. A limit or a panic goes into the record; any other error is returned.
+func (w *Worker) run(stage record.Stage, job *Job) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			job.ClearFindings()
+			job.Stage, job.broken, w.scratch = stage, true, newScratch(w.crew.opts)
+			job.Error = fmt.Sprintf("internal error in stage %v, please report this graph: %v", stage, cause)
+			job.Conclude(record.LimitReached)
+		}
+	}()
+	if stage != w.timing {
+		w.clock(stage)
+	}
+	if job.Stage = stage; stage == record.StageRead {
+		job.broken, job.vectors.Bits = false, job.vectors.Bits[:0]
+	}
+	w.budget.Reset((*host)(w), w.steps[stage], int64(graphShare*float64(w.crew.opts.Memory)))
+	if err := table[stage].run(w.scratch, job, &w.budget); err != nil {
+		return job.reachLimit(err)
+	}
+	if job.Outcome == record.Pending && stage == w.crew.opts.Until {
+		job.Conclude(record.Stopped)
+	}
+	return nil
+}
+
+// reachLimit concludes the job if err is a limit, and returns err if it is not.
+func (j *Job) reachLimit(err error) error {
+	switch {
+	case errors.Is(err, budget.ErrEffort):
+		j.Error = fmt.Sprintf("%v in stage %v: raise --effort", err, j.Stage)
+	case errors.Is(err, budget.ErrMemory):
+		j.Error = fmt.Sprintf("%v in stage %v: raise --memory", err, j.Stage)
+	case errors.Is(err, search.ErrTooLarge):
+		j.Error = fmt.Sprintf("%v, and no flag raises that; a higher --effort or --memory may let an earlier stage decide", err)
+	default:
+		return err
+	}
+	j.Lists = j.Lists[:0]
+	j.Conclude(record.LimitReached)
+	return nil
+}
+
+// host is a worker in its role as the surroundings of its budget.
+type host Worker
+
+// Poll with no bytes may come from the goroutine of a fork, and changes nothing.
+func (h *host) Poll(steps, bytes int64) error {
+	if h.trying && (steps > trySteps || bytes > tryBytes) {
+		return errHard
+	}
+	if bytes > 0 {
+		h.peak = max(h.peak, bytes)
+	}
+	if bytes > h.crew.allowance && !h.isLarge {
+		select {
+		case h.crew.large <- struct{}{}:
+			h.isLarge = true
+		case <-h.crew.ctx.Done():
+		}
+	}
+	return h.crew.ctx.Err()
+}
+
+func (h *host) Borrow() (func(), int64) {
+	if h.trying {
+		return nil, 0
+	}
+	select {
+	case idle := <-h.crew.idle:
+		return func() { h.crew.idle <- idle }, h.crew.allowance
+	default:
+		return nil, 0
+	}
+}

@@ -1,0 +1,114 @@
+package deletable
+
+import (
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/constraints"
+	"github.com/tarsi-graphs/tarsi/stages/internal/field"
+	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
+)
+
+const (
+	halvesVertices = 14 // up to here, matching two halves beats propagation
+	lowVertices    = 6  // at most, so that a set of low halves is one word
+)
+
+// Feasible sets dst to the non-zero 0/1 solutions of the constraints of g. Each one costs steps,
+// so that too many end in the budget's error.
+func Feasible(dst *Vectors, g *graph.Graph, system *constraints.System, b *budget.Budget) error {
+	dst.Words, dst.Bits = (g.N()+63)/64, dst.Bits[:0]
+	if basis := (*linear.Basis)(system); g.N() <= halvesVertices {
+		dst.Bits = matchHalves(dst.Bits, basis)
+		b.Spend(len(dst.Bits))
+	} else {
+		propagate(dst, g, basis, b)
+	}
+	return b.Err()
+}
+
+// matchHalves appends, in increasing order, the subsets on which one random combination of the
+// constraints sums to zero. It looks up the sum over the high vertices among those over the low.
+// Bad luck can only admit a vector too many, which is sound.
+func matchHalves(dst []uint64, basis *linear.Basis) []uint64 {
+	n := basis.Columns()
+	var row [halvesVertices]uint64
+	basis.Mix(row[:n])
+	low := min(n/2, lowVertices)
+	var lowSum, withHash [1 << lowVertices]uint64
+	withHash[0] = 1
+	for set := uint64(1); set < 1<<low; set++ {
+		sum := field.Add(lowSum[set&(set-1)&63], row[vset.First(set)])
+		lowSum[set&63] = sum
+		withHash[sum&63] |= 1 << set
+	}
+	// Counting up clears a run of ones and sets the next bit; carry[i] is what that adds to the sum.
+	var carry [halvesVertices + 1]uint64
+	var run, wanted uint64
+	for i, x := range row[low:n] {
+		carry[i], run = field.Add(run, field.Neg(x)), field.Add(run, x)
+	}
+	for high := uint64(0); high < 1<<(n-low); high++ {
+		for sets := withHash[wanted&63]; sets != 0; sets &= sets - 1 {
+			if set := vset.First(sets); lowSum[set&63] == wanted && high|uint64(set) != 0 {
+				dst = append(dst, high<<low|uint64(set))
+			}
+		}
+		wanted = field.Add(wanted, carry[vset.First(high+1)])
+	}
+	return dst
+}
+
+// propagation decides the vertices one at a time, in breadth-first order. The constraints are
+// brought into a form in which each vertex is either free or fixed by the earlier ones.
+type propagation struct {
+	basis  linear.Basis
+	order  []int
+	ones   []uint64 // by position in order
+	dst    *Vectors
+	budget *budget.Budget
+}
+
+func propagate(dst *Vectors, g *graph.Graph, basis *linear.Basis, b *budget.Budget) {
+	p := propagation{ones: make([]uint64, dst.Words), dst: dst, budget: b}
+	for _, component := range vset.Components(g, make([]bool, g.N())) {
+		// A search from the far end of another has narrower layers.
+		p.order = append(p.order, vset.Reach(g, make([]bool, g.N()), component[len(component)-1])...)
+	}
+	p.basis.Reset(g.N())
+	row := make([]uint64, g.N())
+	for i := range basis.Rank() {
+		for at, v := range p.order {
+			row[at] = basis.Row(i)[v]
+		}
+		if !b.Hold(32*len(row)) || !b.Spend(p.basis.Add(row)) {
+			return
+		}
+	}
+	p.extend(0, 0)
+}
+
+func (p *propagation) extend(at, count int) {
+	if !p.budget.Spend(2 + count/2) {
+		return
+	}
+	if at == len(p.order) {
+		if count > 0 && p.budget.Spend(len(p.order)) && p.budget.Hold(24*len(p.ones)) {
+			p.dst.Bits = append(p.dst.Bits, make([]uint64, len(p.ones))...)
+			vector := p.dst.At(p.dst.Len() - 1)
+			for at := range vset.Members(p.ones) {
+				vector[p.order[at]>>6] |= vset.Of(p.order[at])
+			}
+		}
+		return
+	}
+	zero, one := p.basis.Choices(at, p.ones)
+	if zero {
+		p.extend(at+1, count)
+	}
+	if one {
+		p.ones[at>>6] ^= vset.Of(at)
+		p.extend(at+1, count+1)
+		p.ones[at>>6] ^= vset.Of(at)
+	}
+}

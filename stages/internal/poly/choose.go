@@ -1,0 +1,124 @@
+package poly
+
+// The choice of engine and order. Neither engine's cost can be told in advance: terms may succeed
+// on its first branch, and cancellation may keep the frontier's tables far below their estimate.
+// So "auto" works in rounds of growing allowance, and in each looks for a narrower order, then
+// tries both engines.
+
+import (
+	"errors"
+	"math"
+
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+)
+
+const (
+	firstAllowance = 1 << 15
+	maxBeamWidth   = 1 << 13
+)
+
+// planner holds the narrowest order found so far.
+type planner struct {
+	estimator
+	fixed bool // the user named the order
+	order []int
+	cost  float64
+	width int
+}
+
+func newPlanner(p *problem, name string, b *budget.Budget) *planner {
+	pl := &planner{estimator: newEstimator(p), fixed: !isAuto(name), cost: math.Inf(1)}
+	if !pl.fixed {
+		name = "md+proc"
+	}
+	b.Spend(p.n()*p.n()/2 + 4*p.edges)
+	pl.order = namedOrder(p, name)
+	return pl
+}
+
+// improve spends up to the given steps on a better order, but less than that order would cost.
+func (pl *planner) improve(steps int64, b *budget.Budget) {
+	width := int(min(float64(steps), pl.cost) / float64(pl.beamSteps()))
+	if width = min(width, maxBeamWidth); pl.fixed || width <= pl.width {
+		return
+	}
+	pl.width = width
+	_ = b.Attempt(b.Left(), func() { // without memory for the beam, the order stays as it is
+		if !b.Hold(width * (8*pl.n() + 1024)) {
+			return
+		}
+		if order, cost := pl.beamOrder(width, b.Spend); order != nil && cost < pl.cost {
+			pl.order, pl.cost = order, cost
+		}
+	})
+}
+
+// inRounds runs the two engines in turn until one of them finishes.
+func (e *Expander) inRounds(p *problem, b *budget.Budget, terms, frontier func(engine)) {
+	pl := newPlanner(p, e.Order, b)
+	greedy := pl.order
+	// With no capacity to waste there is a single branch, and the engines do the same work.
+	useTerms := e.Engine == "terms" || isAuto(e.Engine) && p.maxWaste > 0
+	useFrontier := e.Engine != "terms"
+	finishes := func(order []int, steps int64, run func(engine)) bool {
+		return b.Attempt(steps, func() { withEngine(p, order, b, run) }) == nil
+	}
+	if !pl.fixed || useTerms && useFrontier {
+		for steps := int64(firstAllowance + 64*p.edges); steps < b.Left()/8; steps *= 4 {
+			if useTerms && finishes(greedy, steps, terms) {
+				return
+			}
+			pl.improve(steps, b)
+			if useFrontier && finishes(pl.order, 2*steps, frontier) ||
+				useTerms && !pl.fixed && finishes(pl.order, steps/2, terms) {
+				return
+			}
+			if b.Err() != nil {
+				return
+			}
+		}
+	}
+	// The last attempt has all that is left, and its limit is the one reported.
+	last := frontier
+	if useTerms {
+		if last = terms; useFrontier && finishes(pl.order, b.Left()/4*3, frontier) {
+			return
+		}
+	}
+	withEngine(p, pl.order, b, last)
+}
+
+// findMonomial returns a monomial of the problem, or nil.
+func (e *Expander) findMonomial(p *problem, b *budget.Budget) (exponents []int) {
+	if p.maxWaste < 0 {
+		return nil
+	}
+	e.inRounds(p, b,
+		func(m engine) { exponents = m.termsMonomial() },
+		func(m engine) { exponents = m.frontierMonomial() })
+	if b.Err() != nil {
+		return nil
+	}
+	return exponents
+}
+
+// findRows fills the basis. Every branch has to be walked, which is where the frontier wins.
+func (e *Expander) findRows(p *problem, b *budget.Budget, basis *linear.Basis, maxRank int) {
+	if p.maxWaste < 0 || p.n() == 0 {
+		return
+	}
+	terms := func(m engine) { basis.Reset(basis.Columns()); m.termsRows(basis) }
+	frontier := func(m engine) { basis.Reset(basis.Columns()); m.frontierRows(basis, maxRank) }
+	pl := newPlanner(p, e.Order, b)
+	for steps := int64(firstAllowance); steps < b.Left()/8 && float64(steps) < pl.cost*float64(p.n()); steps *= 4 {
+		pl.improve(steps, b)
+	}
+	if e.Engine == "frontier" {
+		withEngine(p, pl.order, b, frontier)
+		return
+	}
+	if e.Engine == "terms" || errors.Is(b.Attempt(b.Left(), func() { withEngine(p, pl.order, b, frontier) }), budget.ErrMemory) {
+		withEngine(p, pl.order, b, terms)
+	}
+}

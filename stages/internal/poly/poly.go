@@ -1,0 +1,124 @@
+// Package poly computes coefficients of the graph polynomial, the product of x_v - x_u over the
+// edges (Z. Dvořák, arXiv:2301.06571, sections 2 to 4).
+//
+// The capacity of a vertex is its size less one, and the slack of a graph is the sum of the
+// capacities less the number of edges. All engines multiply edge by edge and drop a term when
+//   - its exponents exceed the capacities by more than is wanted: not at all for the standard
+//     method, by one in total for linear constraints, by two for quadratic ones; or
+//   - it wastes more capacity than the slack allows, because some vertices have too few edges
+//     left to fill up. The paper does not have this bound from below.
+//
+// A vertex with more colors than neighbors is peeled off first. It can take all its edges, which
+// changes neither whether a monomial exists nor the linear constraints.
+package poly
+
+import (
+	"slices"
+
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
+)
+
+// Method names an engine and a vertex order. The empty name means "auto".
+type Method struct{ Engine, Order string }
+
+// Expander answers questions about the graph polynomial. Sizes must be positive. An answer counts
+// only if the budget has no error afterwards.
+type Expander struct {
+	Method
+	small small
+}
+
+func isAuto(name string) bool { return name == "" || name == "auto" }
+
+func (e *Expander) maySkipPlanning() bool { return isAuto(e.Order) && e.Engine != "frontier" }
+
+// Monomial reports whether a monomial below the sizes has a non-zero coefficient, and writes one
+// to exponents.
+func (e *Expander) Monomial(g *graph.Graph, sizes []int, b *budget.Budget, exponents []int) bool {
+	if adj := g.Masks(); g.N() <= 64 && e.maySkipPlanning() {
+		core := vset.Peel(adj, vset.All(g.N()), sizes, exponents)
+		if found, ok := e.small.monomial(adj, core, sizes, b, exponents); ok {
+			return found
+		}
+	}
+	gone := make([]bool, g.N())
+	vset.PeelWide(g, gone, sizes, exponents)
+	for _, component := range vset.Components(g, gone) {
+		slices.Sort(component)
+		found := e.findMonomial(newProblem(g, sizes, component, 0), b)
+		if found == nil {
+			return false
+		}
+		for i, v := range component {
+			exponents[v] = found[i]
+		}
+	}
+	return true
+}
+
+// Applies is Monomial for the subgraph induced by a peeled set. It gives up, and reports false,
+// after about the given number of steps.
+func (e *Expander) Applies(g *graph.Graph, set uint64, sizes []int, b *budget.Budget, steps int64) bool {
+	found, ok := e.small.monomial(g.Masks(), set, sizes, b, nil)
+	if ok {
+		return found
+	}
+	p := newProblem(g, sizes, slices.Collect(vset.Members([]uint64{set})), 0)
+	return b.Attempt(steps, func() { found = e.findMonomial(p, b) != nil }) == nil && found
+}
+
+// Linear fills basis with the linear constraints of a graph on which the standard method fails.
+func (e *Expander) Linear(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis) {
+	basis.Reset(g.N())
+	if adj := g.Masks(); g.N() <= 64 && e.maySkipPlanning() {
+		if e.small.linear(adj, vset.Peel(adj, vset.All(g.N()), sizes, nil), sizes, b, basis) {
+			return
+		}
+	}
+	e.findRows(coreProblem(g, sizes, 1), b, basis, g.N())
+}
+
+// Quadratic fills basis with quadratic constraints, in the columns linear.Pair, up to maxRank of
+// them. Unless the engine is "terms", each is a random combination of all there are.
+func (e *Expander) Quadratic(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis, maxRank int) {
+	basis.Reset(linear.Pair(0, g.N()))
+	e.findRows(coreProblem(g, sizes, 2), b, basis, maxRank)
+}
+
+// problem is an induced subgraph, numbered from 0, in which no vertex can be peeled.
+type problem struct {
+	names     []int // the vertices in the whole graph
+	neighbors [][]int
+	capacity  []int
+	edges     int
+	excess    int // by how much a term may exceed the capacities
+	maxWaste  int // how much capacity a term may leave unused
+}
+
+func coreProblem(g *graph.Graph, sizes []int, excess int) *problem {
+	gone := make([]bool, g.N())
+	vset.PeelWide(g, gone, sizes, nil)
+	var core []int
+	for v := range gone {
+		if !gone[v] {
+			core = append(core, v)
+		}
+	}
+	return newProblem(g, sizes, core, excess)
+}
+
+func newProblem(g *graph.Graph, sizes, vertices []int, excess int) *problem {
+	h := g.Induced(vertices)
+	p := &problem{names: vertices, edges: h.M(), excess: excess, maxWaste: excess - h.M()}
+	for i, v := range vertices {
+		p.neighbors = append(p.neighbors, slices.Collect(h.Neighbors(i)))
+		p.capacity = append(p.capacity, sizes[v]-1)
+		p.maxWaste += sizes[v] - 1
+	}
+	return p
+}
+
+func (p *problem) n() int { return len(p.names) }

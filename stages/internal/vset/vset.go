@@ -1,0 +1,62 @@
+// Package vset works on vertex sets. Those of a graph with at most 64 vertices are single words,
+// and adj holds the neighbors of each vertex.
+package vset
+
+import "math/bits"
+
+// Of returns the set that holds only v.
+func Of(v int) uint64 { return 1 << (v & 63) }
+
+// All returns the vertices 0 to n-1.
+func All(n int) uint64 { return 1<<n - 1 }
+
+// First returns the smallest vertex of a set that is not empty.
+func First(set uint64) int { return bits.TrailingZeros64(set) }
+
+// Last returns the largest vertex of a set that is not empty.
+func Last(set uint64) int { return bits.Len64(set) - 1 }
+
+// Len returns the number of vertices in the set.
+func Len(set uint64) int { return bits.OnesCount64(set) }
+
+// Around returns the vertices with a neighbor in the set.
+func Around(adj []uint64, set uint64) (around uint64) {
+	for ; set != 0; set &= set - 1 {
+		around |= adj[First(set)]
+	}
+	return around
+}
+
+// Component returns the component of the set's first vertex in the subgraph that the set induces.
+func Component(adj []uint64, set uint64) uint64 {
+	reached := set & -set
+	for fresh := reached; fresh != 0; reached |= fresh {
+		fresh = Around(adj, fresh) & set &^ reached
+	}
+	return reached
+}
+
+// Peel removes, while there is one, a vertex with more colors than neighbors, and returns the rest.
+// If degrees is not nil, it receives the degree of each removed vertex at its removal.
+func Peel(adj []uint64, set uint64, sizes, degrees []int) uint64 {
+	for check := set; check != 0; {
+		v := First(check)
+		check &= check - 1
+		if degree := Len(adj[v] & set); degree < sizes[v] {
+			set &^= Of(v)
+			check |= adj[v] & set
+			if degrees != nil {
+				degrees[v] = degree
+			}
+		}
+	}
+	return set
+}
+
+// Bit is 1 for true and 0 for false, without a branch.
+func Bit(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
