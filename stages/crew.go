@@ -16,10 +16,10 @@ import (
 )
 
 // The memory cap is shared out so that no limit depends on the number of workers: any graph may
-// take graphShare of it, but only one at a time may take more than its worker's part of crewShare.
+// take half of it, but only one at a time may take more than its worker's part of an eighth.
 const (
-	graphShare = 0.5
-	crewShare  = 0.15
+	graphShare = 2
+	crewShare  = 8
 )
 
 // Try gives up on a graph past these: about a millisecond, and what a batch can carry along.
@@ -27,7 +27,7 @@ const (
 	trySteps    = 1 << 18
 	tryBytes    = 1 << 20
 	tryVertices = 64
-	tryVectors  = 1 << 12
+	tryVectors  = 1 << 11
 	tryColors   = 1 << 11
 )
 
@@ -52,8 +52,6 @@ type Worker struct {
 	trying  bool
 	isLarge bool  // it holds crew.large
 	peak    int64 // bytes, for the graph at hand
-	timing  record.Stage
-	since   time.Time
 }
 
 // NewCrew returns a crew of the given size. Canceling ctx ends its work within moments.
@@ -66,7 +64,7 @@ func NewCrew(ctx context.Context, opts Options, workers int) (*Crew, error) {
 	}
 	c := &Crew{
 		ctx: ctx, opts: opts, idle: make(chan *Worker, workers), large: make(chan struct{}, 1),
-		allowance: max(int64(crewShare*float64(opts.Memory))/int64(workers), tryBytes),
+		allowance: max(opts.Memory/crewShare/int64(workers), tryBytes),
 	}
 	for range workers {
 		w := &Worker{crew: c, scratch: newScratch(opts)}
@@ -79,63 +77,61 @@ func NewCrew(ctx context.Context, opts Options, workers int) (*Crew, error) {
 }
 
 // Take waits for an idle worker.
-func (c *Crew) Take() *Worker {
-	w := <-c.idle
-	w.timing, w.since = record.StageRead, time.Now()
-	return w
-}
+func (c *Crew) Take() *Worker { return <-c.idle }
 
 // Return gives a worker back.
-func (c *Crew) Return(w *Worker) {
-	w.clock(record.StageRead)
-	c.idle <- w
-}
+func (c *Crew) Return(w *Worker) { c.idle <- w }
 
-// Time returns how long the workers, added up, have been in a stage. Time with a worker in hand
-// before its first stage and after its last counts as StageRead.
+// Time returns how long the workers, added up, have been in a stage.
 func (c *Crew) Time(stage record.Stage) time.Duration { return time.Duration(c.times[stage].Load()) }
 
-func (w *Worker) clock(stage record.Stage) {
-	now := time.Now()
-	w.crew.times[w.timing].Add(int64(now.Sub(w.since)))
-	w.timing, w.since = stage, now
+func (c *Crew) clock(stage record.Stage, since time.Time) {
+	c.times[stage].Add(int64(time.Since(since)))
 }
 
-// Try applies one stage to a job that has been through the earlier ones, unless that takes more
-// than a moment. If it reports false, the job is spoiled: read it again and give it to Finish.
-func (w *Worker) Try(stage record.Stage, job *Job) bool {
-	if !w.needs(stage, job) {
-		return true
-	}
-	if stage == record.StageRead && job.isBulky() {
-		return false
-	}
+// Try applies one stage to jobs that have been through the earlier ones, from StageRead on. A job
+// that would take more than a moment is set aside instead; see Job.IsHard.
+func (w *Worker) Try(stage record.Stage, jobs []Job) {
+	defer w.crew.clock(stage, time.Now())
 	w.trying = true
-	return w.run(stage, job) == nil && len(job.vectors.Bits) <= tryVectors
+	for i := range jobs {
+		job := &jobs[i]
+		if stage == record.StageRead {
+			job.begin()
+			job.hard = job.isBulky()
+		}
+		if w.needs(stage, job) && (w.run(stage, job) != nil || len(job.vectors.Bits) > tryVectors) || job.hard {
+			*job = Job{hard: true}
+		}
+	}
 }
 
 // Finish applies all stages to a new job. It fails only if the crew's context is canceled.
-func (w *Worker) Finish(job *Job) error {
+func (w *Worker) Finish(job *Job) (err error) {
 	w.trying, w.peak = false, 0
-	defer func() {
-		if w.peak > tryBytes {
-			w.scratch, job.system, job.vectors = newScratch(w.crew.opts), constraints.System{}, deletable.Vectors{}
-		}
-		if w.isLarge {
-			w.isLarge = false
-			runtime.GC()
-			<-w.crew.large
-		}
-	}()
-	for stage := range record.Stage(len(table)) {
-		if w.needs(stage, job) {
-			if err := w.run(stage, job); err != nil {
-				return err
-			}
+	job.begin()
+	for stage := record.StageRead; stage <= w.crew.opts.Until && err == nil; stage++ {
+		if since := time.Now(); w.needs(stage, job) {
+			err = w.run(stage, job)
+			w.crew.clock(stage, since)
 		}
 	}
-	return nil
+	if w.peak > tryBytes {
+		w.scratch, job.system, job.vectors = newScratch(w.crew.opts), constraints.System{}, deletable.Vectors{}
+	}
+	if w.isLarge {
+		w.isLarge = false
+		runtime.GC() // the next large graph starts with an empty heap
+		<-w.crew.large
+	}
+	return err
 }
+
+func (j *Job) begin() { j.hard, j.broken, j.vectors.Bits = false, false, j.vectors.Bits[:0] }
+
+// IsHard reports whether Try set the job aside. It has lost its content: read it again and give
+// it to Finish.
+func (j *Job) IsHard() bool { return j.hard }
 
 func (j *Job) isBulky() bool {
 	colors := 0
@@ -146,8 +142,8 @@ func (j *Job) isBulky() bool {
 }
 
 func (w *Worker) needs(stage record.Stage, job *Job) bool {
-	return job.Outcome == record.Pending ||
-		stage == record.StageSearch && job.Verdict == record.Unknown && w.crew.opts.Until == stage && !job.broken
+	isOpen := job.Outcome == record.Pending || stage == record.StageSearch && job.Verdict == record.Unknown
+	return isOpen && !job.hard && !job.broken && stage <= w.crew.opts.Until
 }
 
 // run applies a stage. A limit or a panic goes into the record; any other error is returned.
@@ -160,13 +156,8 @@ func (w *Worker) run(stage record.Stage, job *Job) (err error) {
 			job.Conclude(record.LimitReached)
 		}
 	}()
-	if stage != w.timing {
-		w.clock(stage)
-	}
-	if job.Stage = stage; stage == record.StageRead {
-		job.broken, job.vectors.Bits = false, job.vectors.Bits[:0]
-	}
-	w.budget.Reset((*host)(w), w.steps[stage], int64(graphShare*float64(w.crew.opts.Memory)))
+	job.Stage = stage
+	w.budget.Reset((*host)(w), w.steps[stage], w.crew.opts.Memory/graphShare)
 	if err := table[stage].run(w.scratch, job, &w.budget); err != nil {
 		return job.reachLimit(err)
 	}

@@ -16,7 +16,7 @@ type Options struct {
 	Until          record.Stage // the last stage to run
 	MaxAssignments int          // the paper's bound on the number of list assignments
 	Effort         float64      // steps per graph, as a multiple of the default
-	Memory         int64        // bytes for the whole process; the stages take at most 70%
+	Memory         int64        // bytes for the whole process, of which one graph may take half
 	Colorer        string       // one of Colorers
 	Engine         string       // one of Engines
 	Order          string       // one of Orders

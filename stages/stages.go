@@ -27,6 +27,7 @@ type Job struct {
 	record.Record
 	system  constraints.System
 	vectors deletable.Vectors
+	hard    bool // Try has set it aside
 	broken  bool // a stage has panicked
 }
 
@@ -175,11 +176,12 @@ func (s *scratch) searchExactly(job *Job, b *budget.Budget) error {
 	return err
 }
 
-// refute concludes the job with lists that hold the given colors, filled up with new ones.
+// refute concludes the job with lists that hold the given colors, filled up with colors that no
+// other list has. Those show a checker at once which vertices play no part.
 func (j *Job) refute(outcome record.Outcome, colors *deletable.Vectors) {
 	j.Conclude(outcome)
 	j.Lists = slices.Grow(j.Lists[:0], len(j.Sizes))[:len(j.Sizes)]
-	count := colors.Len()
+	count, unused := colors.Len(), colors.Len()
 	for v, size := range j.Sizes {
 		size = max(size, 0)
 		list := slices.Grow(j.Lists[v][:0], size+1)[:size+1]
@@ -188,8 +190,8 @@ func (j *Job) refute(outcome record.Outcome, colors *deletable.Vectors) {
 			list[have] = c
 			have += int(vset.Bit(colors.Bits[c*colors.Words+v>>6]&vset.Of(v) != 0))
 		}
-		for c := count; have < size; c, have = c+1, have+1 {
-			list[have] = c
+		for ; have < size; have, unused = have+1, unused+1 {
+			list[have] = unused
 		}
 		j.Lists[v] = list[:size]
 	}

@@ -48,7 +48,7 @@ func (g *Graph) SetGraph6(text []byte) error {
 			return fmt.Errorf("byte 0x%02x at position %d cannot occur in graph6", b, i+1)
 		}
 	}
-	n, body, err := splitOrder(text)
+	n, body, err := SplitOrder(text)
 	if err != nil {
 		return err
 	}
@@ -81,8 +81,8 @@ func (g *Graph) SetGraph6(text []byte) error {
 	return nil
 }
 
-// splitOrder reads the number of vertices that opens text.
-func splitOrder(text []byte) (n int, body []byte, err error) {
+// SplitOrder reads the number of vertices that opens graph6 and the body of sparse6.
+func SplitOrder(text []byte) (n int, body []byte, err error) {
 	start, end := 0, 1
 	if len(text) > 1 && text[0] == longOrder && text[1] == longOrder {
 		start, end = 2, 8
@@ -90,14 +90,25 @@ func splitOrder(text []byte) (n int, body []byte, err error) {
 		start, end = 1, 4
 	}
 	if len(text) < end {
-		return 0, nil, errors.New("graph6 ends inside its number of vertices")
+		return 0, nil, errors.New("the graph ends before its number of vertices does")
 	}
 	var order int64
 	for _, b := range text[start:end] {
+		if b-sixBitOffset > 63 {
+			return 0, nil, fmt.Errorf("byte 0x%02x cannot occur in a number of vertices", b)
+		}
 		order = order<<6 | int64(b-sixBitOffset)
 	}
-	if order > MaxVertices {
-		return 0, nil, fmt.Errorf("%d vertices are past the limit of %d vertices", order, MaxVertices)
+	if err := CheckOrder(order); err != nil {
+		return 0, nil, err
 	}
 	return int(order), text[end:], nil
+}
+
+// CheckOrder returns an error unless a graph may have n vertices.
+func CheckOrder(n int64) error {
+	if n < 0 || n > MaxVertices {
+		return fmt.Errorf("%d vertices are outside the limit of 0 to %d vertices", n, MaxVertices)
+	}
+	return nil
 }

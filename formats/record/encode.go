@@ -87,3 +87,14 @@ func appendInts(dst []byte, values []int) []byte {
 	dst[len(dst)-1] = ']'
 	return dst
 }
+
+// AppendInput appends the graph and sizes of r as a line that `tarsi run` reads.
+func (r *Record) AppendInput(dst []byte) []byte {
+	dst = r.Graph.AppendGraph6(dst)
+	separator := byte(' ')
+	for _, size := range r.Sizes {
+		dst = strconv.AppendInt(append(dst, separator), int64(size), 10)
+		separator = ','
+	}
+	return append(dst, '\n')
+}

@@ -131,5 +131,5 @@ func byName[T fmt.Stringer](kind, name string, all []T) (T, error) {
 		names[i] = x.String()
 	}
 	var none T
-	return none, fmt.Errorf("unknown %s %q: it is one of %s", kind, strings.Clone(name), strings.Join(names, ", "))
+	return none, fmt.Errorf("unknown %s %q: it is one of %s", kind, name, strings.Join(names, ", "))
 }

@@ -1,0 +1,108 @@
+// Package formats reads graphs with list sizes, in all the forms that tarsi accepts.
+//
+// Reading has two halves. A Reader cuts a stream into records, each a line of text that stands by
+// itself; that is serial and cheap. A Parser turns such a line into a graph with sizes; that can
+// be done on many cores, or skipped.
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+)
+
+// ErrSizeFlags is wrapped by errors that mean the sizes are given twice or not at all.
+var ErrSizeFlags = errors.New("sizes")
+
+var (
+	errNoSizes    = fmt.Errorf("the graph has no %w: put them after it, or give -k K or --sizes EXPR", ErrSizeFlags)
+	errTwiceSized = fmt.Errorf("the record has its own %w, so -k and --sizes do not apply", ErrSizeFlags)
+	errAlien      = errors.New("not a record in any form that tarsi reads")
+)
+
+// The forms. The first three are read alike, and may be mixed.
+const (
+	formGraph6  = "graph6"
+	formSparse6 = "sparse6"
+	formLists   = "lists"
+	formFgraph6 = "fgraph6"
+	formVcolg   = "vcolg"
+	formPlanar  = "planar_code"
+	formJSON    = "jsonl"
+)
+
+// Forms returns the values of Options.Form.
+func Forms() []string {
+	return []string{"auto", formGraph6, formSparse6, formLists, formFgraph6, formVcolg, formPlanar, formJSON}
+}
+
+// Options say how to read records. The zero value recognizes the form and takes the sizes as given.
+type Options struct {
+	Form     string // one of Forms, or empty for "auto"
+	Sizes    string // for graphs without sizes: a number, "deg", "deg+N" or "deg-N"
+	External int    // if positive, a record's numbers count outside neighbors: size = External - number
+}
+
+// Normalized returns the options in the one spelling that all equal options share, or an error.
+func (o Options) Normalized() (Options, error) {
+	p, err := NewParser(o)
+	if err != nil {
+		return o, err
+	}
+	if o.Form == "" {
+		o.Form = "auto"
+	}
+	switch {
+	case p.rule.perDegree == 1:
+		o.Sizes = strings.TrimSuffix(fmt.Sprintf("deg%+d", p.rule.offset), "+0")
+	case p.rule.given:
+		o.Sizes = strconv.Itoa(p.rule.offset)
+	}
+	return o, nil
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Form != "" && !slices.Contains(Forms(), o.Form):
+		return fmt.Errorf("--input-format is one of %s, not %q", strings.Join(Forms(), ", "), o.Form)
+	case o.External < 0 || o.External > record.MaxSize:
+		return fmt.Errorf("--external must be between 1 and the size limit of %d, not %d", record.MaxSize, o.External)
+	case o.External > 0 && o.Sizes != "":
+		return errors.New("--external reads the numbers of each record, so it cannot go with -k or --sizes")
+	}
+	return nil
+}
+
+// sizeRule gives a vertex the size perDegree·degree + offset.
+type sizeRule struct {
+	given             bool
+	perDegree, offset int
+}
+
+func parseSizeRule(expr string) (sizeRule, error) {
+	if expr == "" {
+		return sizeRule{}, nil
+	}
+	rule := sizeRule{given: true}
+	number, byDegree := strings.CutPrefix(strings.ReplaceAll(expr, " ", ""), "deg")
+	if byDegree {
+		if rule.perDegree = 1; number == "" {
+			return rule, nil
+		}
+	}
+	var err error
+	if rule.offset, err = strconv.Atoi(number); err != nil || byDegree && number[0] != '+' && number[0] != '-' {
+		return rule, fmt.Errorf("sizes %q are none of a number, deg, deg+N and deg-N", expr)
+	}
+	if rule.offset > record.MaxSize || rule.offset < -record.MaxSize {
+		return rule, fmt.Errorf("sizes %q are past the size limit of %d", expr, record.MaxSize)
+	}
+	if rule.offset < 0 && !byDegree {
+		return rule, fmt.Errorf("a size for all lists cannot be negative, as %s is", expr)
+	}
+	return rule, nil
+}

@@ -1,0 +1,111 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+)
+
+// Parser turns the text of a record into a graph with sizes. It is safe for concurrent use.
+type Parser struct {
+	form     string // empty if each line shows its own
+	rule     sizeRule
+	external int
+}
+
+// NewParser returns a parser, or an error that names the wrong option.
+func NewParser(opts Options) (*Parser, error) {
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
+	rule, err := parseSizeRule(opts.Sizes)
+	if err != nil {
+		return nil, err
+	}
+	p := &Parser{form: opts.Form, rule: rule, external: opts.External}
+	if p.form == "auto" {
+		p.form = ""
+	}
+	return p, nil
+}
+
+// Parse resets r and sets its graph and sizes from one line. The error names the cause.
+func (p *Parser) Parse(line []byte, r *record.Record) error {
+	err := p.parse(line, r)
+	if err != nil {
+		if tidy := clean(line); !bytes.Equal(tidy, line) {
+			err = p.parse(tidy, r)
+		}
+	}
+	return err
+}
+
+func (p *Parser) parse(line []byte, r *record.Record) (err error) {
+	r.Reset()
+	form, hasSizes := p.form, true
+	if form == "" {
+		form = formOf(line)
+	}
+	switch form {
+	case formJSON:
+		hasSizes, err = parseJSON(line, r)
+	case formFgraph6:
+		err = parseFgraph6(line, r)
+	case formVcolg:
+		err = parseVcolg(line, r)
+	default:
+		hasSizes, err = parseNative(line, r)
+	}
+	if err != nil {
+		return err
+	}
+	return p.settleSizes(r, hasSizes)
+}
+
+// formOf tells the form of a line from its first bytes.
+func formOf(line []byte) string {
+	switch {
+	case len(line) < 2:
+		return formGraph6
+	case line[0] == '{' && isJSON(line):
+		return formJSON
+	case line[1] == '_' && isFgraph6(line):
+		return formFgraph6
+	case isDigit(line[0]):
+		return formVcolg
+	}
+	return formGraph6
+}
+
+// settleSizes applies the options to the numbers that the record came with.
+func (p *Parser) settleSizes(r *record.Record, hasSizes bool) error {
+	n := r.Graph.N()
+	switch {
+	case hasSizes && p.rule.given:
+		return errTwiceSized
+	case p.rule.given:
+		for v := range n {
+			r.Sizes = append(r.Sizes, p.rule.offset)
+			if p.rule.perDegree != 0 {
+				r.Sizes[v] += r.Graph.Degree(v)
+			}
+		}
+	case !hasSizes && n > 0:
+		return errNoSizes
+	case len(r.Sizes) != n:
+		return fmt.Errorf("wrong number of sizes: %d for %d vertices", len(r.Sizes), n)
+	}
+	for v, number := range r.Sizes {
+		if p.external > 0 {
+			if r.Sizes[v] = p.external - number; number < 0 {
+				return errors.New("with --external the numbers count neighbors, and cannot be negative")
+			}
+		}
+		if r.Sizes[v] > record.MaxSize {
+			return fmt.Errorf("size %d is past the size limit of %d", r.Sizes[v], record.MaxSize)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,155 @@
+package formats
+
+// From the bytes of a file to text: compression, Unicode encodings, and files of other kinds.
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const (
+	streamBuffer = 1 << 16
+	maxLayers    = 3       // of compression
+	maxWindow    = 1 << 31 // what `zstd --long=31` needs
+)
+
+// foreignKinds are files that get passed by mistake, by their first bytes.
+var foreignKinds = []struct{ magic, name string }{
+	{"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
+	{"\xd0\xcf\x11\xe0", "an Office document; save it as CSV"},
+	{"7z\xbc\xaf", "a 7z archive; unpack it"},
+	{"\x04\x22\x4d\x18", "compressed with lz4; use gzip, zstd, xz or bzip2"},
+	{"%PDF-", "a PDF document"},
+	{"\x89PNG", "a PNG picture"},
+	{"\xff\xd8\xff", "a JPEG picture"},
+	{"\x7fELF", "a program"},
+	{">>edge_code", "in edge_code; have plantri write planar_code or graph6"},
+}
+
+// startsWith waits for no more bytes than it needs, so that a slow pipe is not held up.
+func startsWith(in *bufio.Reader, prefix string) bool {
+	for i := range len(prefix) {
+		if head, err := in.Peek(i + 1); err != nil || head[i] != prefix[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// Decode returns the content of src without compression and, if it is UTF-16 or UTF-32, as UTF-8.
+func Decode(src io.Reader) (*bufio.Reader, error) {
+	in := buffered(src)
+	for range maxLayers {
+		name, content, err := decompress(in)
+		if name == "" {
+			break
+		}
+		if err != nil {
+			return nil, streamError(name, err)
+		}
+		in = buffered(&namedStream{name, content})
+	}
+	for _, kind := range foreignKinds {
+		if startsWith(in, kind.magic) {
+			return nil, fmt.Errorf("the file is %s", kind.name)
+		}
+	}
+	if wide := wideEncoding(in); wide != nil {
+		in = buffered(wide.NewDecoder().Reader(in))
+	}
+	return in, nil
+}
+
+func decompress(in *bufio.Reader) (name string, content io.Reader, err error) {
+	switch {
+	case startsWith(in, "\x1f\x8b"):
+		content, err = gzip.NewReader(in)
+		return "gzip", content, err
+	case startsWith(in, "\x28\xb5\x2f\xfd"), isSkippableFrame(in):
+		// With a concurrency of 1 the decoder starts no goroutine, and needs no Close.
+		content, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+		return "zstd", content, err
+	case startsWith(in, "\xfd7zXZ\x00"):
+		content, err = xz.NewReader(in)
+		return "xz", content, err
+	case startsWith(in, "BZh"):
+		return "bzip2", bzip2.NewReader(in), nil
+	}
+	return "", nil, nil
+}
+
+// isSkippableFrame recognizes the start of a file from pzstd.
+func isSkippableFrame(in *bufio.Reader) bool {
+	head, err := in.Peek(1)
+	return err == nil && head[0]&0xf0 == 0x50 && startsWith(in, string(head)+"\x2a\x4d\x18")
+}
+
+// wideEncoding goes by the byte-order mark, or by the zero bytes of ASCII in UTF-16.
+func wideEncoding(in *bufio.Reader) encoding.Encoding {
+	switch {
+	case startsWith(in, "\xff\xfe\x00\x00"), startsWith(in, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case startsWith(in, "\xff\xfe"), startsWith(in, "\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	}
+	if head, err := in.Peek(2); err != nil || head[0] != 0 && head[1] != 0 {
+		return nil
+	}
+	switch head, err := in.Peek(4); {
+	case err != nil:
+		return nil
+	case head[0] >= '\n' && head[1] == 0 && head[2] >= '\n' && head[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case head[0] == 0 && head[1] >= '\n' && head[2] == 0 && head[3] >= '\n':
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// buffered keeps the first error for every later read, as Peek would swallow it.
+func buffered(src io.Reader) *bufio.Reader {
+	return bufio.NewReaderSize(&stickyReader{src: src}, streamBuffer)
+}
+
+type stickyReader struct {
+	src io.Reader
+	err error
+}
+
+func (s *stickyReader) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.src.Read(p)
+	}
+	return n, s.err
+}
+
+// namedStream says in its errors which compression failed.
+type namedStream struct {
+	name string
+	src  io.Reader
+}
+
+func (s *namedStream) Read(p []byte) (int, error) {
+	n, err := s.src.Read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // io.Reader ends with exactly io.EOF
+		err = streamError(s.name, err)
+	}
+	return n, err
+}
+
+func streamError(name string, err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return fmt.Errorf("the %s stream is cut off: %w", name, io.ErrUnexpectedEOF)
+	}
+	return fmt.Errorf("the %s stream is damaged or unreadable: %w", name, err)
+}

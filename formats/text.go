@@ -1,0 +1,121 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/tarsi-graphs/tarsi/formats/graph"
+)
+
+// textReader cuts text into records. It resolves what spans lines: sizes on the line after their
+// graph, and incremental sparse6.
+type textReader struct {
+	lines      lineScanner
+	needsSizes bool // no option gives them
+
+	previous []byte // the latest record, which an increment builds on
+	graph    graph.Graph
+	expanded []byte
+
+	waiting, after Raw // a bare graph whose sizes may follow, and a record read while looking for them
+	joined         []byte
+	records        int64
+}
+
+func (t *textReader) next(wait bool) (Raw, error) {
+	for {
+		raw, err := t.after, error(nil)
+		if t.after = (Raw{}); raw.Line == 0 {
+			raw, err = t.nextLine(wait)
+		}
+		if waiting := t.waiting; waiting.Line != 0 && (err == nil || err == io.EOF) { //nolint:errorlint // a wrapped EOF is a failure
+			if t.waiting = (Raw{}); err == nil && isNumbers(raw.Text) {
+				t.joined = append(append(t.joined, ' '), raw.Text...)
+				waiting.Text = t.joined
+			} else {
+				t.after = raw
+			}
+			return waiting, nil
+		}
+		if err != nil || !t.needsSizes || !isBare(raw.Text) {
+			return raw, err
+		}
+		t.joined = append(t.joined[:0], raw.Text...)
+		t.waiting = Raw{Text: t.joined, Line: raw.Line}
+	}
+}
+
+// nextLine returns the next line that is not filler, with an increment expanded.
+func (t *textReader) nextLine(wait bool) (Raw, error) {
+	for {
+		line, err := t.lines.next(wait)
+		if err != nil {
+			if errors.Is(err, errLongLine) {
+				t.previous = t.previous[:0]
+				return Raw{Line: t.lines.line, Fault: err}, nil
+			}
+			return Raw{}, err
+		}
+		raw := Raw{Text: line, Line: t.lines.line}
+		if !isPlain(line) {
+			line = clean(line)
+			// A lone semicolon is an increment that changes nothing, or an empty row of a table.
+			if isFiller(line) && (string(line) != ";" || !isBare(t.previous)) {
+				continue
+			}
+			if raw.Text = line; isBare(t.previous) && isNumbers(line) {
+				return raw, t.checkSizesLine()
+			}
+			if text, rest := splitGraph(line); len(text) > 0 && text[0] == ';' {
+				raw.Text, raw.Fault = t.expand(text, rest)
+			}
+		}
+		t.previous = append(t.previous[:0], raw.Text...)
+		t.records++
+		return raw, nil
+	}
+}
+
+// checkSizesLine refuses a file that gives sizes on lines of their own when an option does too.
+// Looking ahead for them would hold up every graph of a slow generator.
+func (t *textReader) checkSizesLine() error {
+	if !t.needsSizes && t.records == 1 {
+		return fmt.Errorf("line %d: %w", t.lines.line, errTwiceSized)
+	}
+	return nil
+}
+
+func (t *textReader) expand(increment, rest []byte) ([]byte, error) {
+	if text, _ := splitGraph(t.previous); parseGraph(text, &t.graph) != nil {
+		return nil, parseGraph(increment, nil)
+	}
+	if err := applyIncrement(increment[1:], &t.graph); err != nil {
+		return nil, err
+	}
+	t.expanded = append(t.graph.AppendGraph6(t.expanded[:0]), rest...)
+	return t.expanded, nil
+}
+
+// isPlain is a quick test for the usual records: graph6 with sizes, and bare graph6.
+func isPlain(line []byte) bool {
+	if len(line) < 2 || !isSixBit(line[0]) {
+		return false
+	}
+	last := line[len(line)-1]
+	return isDigit(last) && line[len(line)-2] == ',' && line[0] != '[' || isSixBit(last) && hasGraph6Length(line) && line[0] != '['
+}
+
+// isBare holds for graph6 or sparse6 that needs sizes and has none.
+func isBare(line []byte) bool {
+	if len(line) == 0 || isDigit(line[len(line)-1]) || formOf(line) != formGraph6 {
+		return false
+	}
+	text, rest := splitGraph(line)
+	for _, b := range rest {
+		if !isSeparator(b) {
+			return false
+		}
+	}
+	return string(text) != "?" && string(text) != ":?"
+}
