@@ -12,7 +12,6 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/constraints"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
-	"github.com/tarsi-graphs/tarsi/stages/search"
 )
 
 // The memory cap is shared out so that no limit depends on the number of workers: any graph may
@@ -24,11 +23,9 @@ const (
 
 // Try gives up on a graph past these: about a millisecond, and what a batch can carry along.
 const (
-	trySteps    = 1 << 18
-	tryBytes    = 1 << 20
-	tryVertices = 64
-	tryVectors  = 1 << 11
-	tryColors   = 1 << 11
+	trySteps   = 1 << 18
+	tryBytes   = 1 << 20
+	tryVectors = 1 << 11
 )
 
 var errHard = errors.New("too hard to try")
@@ -89,18 +86,14 @@ func (c *Crew) clock(stage record.Stage, since time.Time) {
 	c.times[stage].Add(int64(time.Since(since)))
 }
 
-// Try applies one stage to jobs that have been through the earlier ones, from StageRead on. A job
-// that would take more than a moment is set aside instead; see Job.IsHard.
+// Try applies one stage to admitted jobs that have been through the earlier ones, from StageRead
+// on. A job that would take more than a moment is set aside instead; see Job.IsHard.
 func (w *Worker) Try(stage record.Stage, jobs []Job) {
 	defer w.crew.clock(stage, time.Now())
 	w.trying = true
 	for i := range jobs {
 		job := &jobs[i]
-		if stage == record.StageRead {
-			job.begin()
-			job.hard = job.isBulky()
-		}
-		if w.needs(stage, job) && (w.run(stage, job) != nil || len(job.vectors.Bits) > tryVectors) || job.hard {
+		if w.needs(stage, job) && (w.run(stage, job) != nil || len(job.vectors.Bits) > tryVectors) {
 			*job = Job{hard: true}
 		}
 	}
@@ -109,7 +102,7 @@ func (w *Worker) Try(stage record.Stage, jobs []Job) {
 // Finish applies all stages to a new job. It fails only if the crew's context is canceled.
 func (w *Worker) Finish(job *Job) (err error) {
 	w.trying, w.peak = false, 0
-	job.begin()
+	job.hard, job.broken = false, false
 	for stage := record.StageRead; stage <= w.crew.opts.Until && err == nil; stage++ {
 		if since := time.Now(); w.needs(stage, job) {
 			err = w.run(stage, job)
@@ -125,20 +118,6 @@ func (w *Worker) Finish(job *Job) (err error) {
 		<-w.crew.large
 	}
 	return err
-}
-
-func (j *Job) begin() { j.hard, j.broken, j.vectors.Bits = false, false, j.vectors.Bits[:0] }
-
-// IsHard reports whether Try set the job aside. It has lost its content: read it again and give
-// it to Finish.
-func (j *Job) IsHard() bool { return j.hard }
-
-func (j *Job) isBulky() bool {
-	colors := 0
-	for _, size := range j.Sizes {
-		colors += max(size, 0)
-	}
-	return j.Graph.N() > tryVertices || colors > tryColors
 }
 
 func (w *Worker) needs(stage record.Stage, job *Job) bool {
@@ -164,23 +143,6 @@ func (w *Worker) run(stage record.Stage, job *Job) (err error) {
 	if job.Outcome == record.Pending && stage == w.crew.opts.Until {
 		job.Conclude(record.Stopped)
 	}
-	return nil
-}
-
-// reachLimit concludes the job if err is a limit, and returns err if it is not.
-func (j *Job) reachLimit(err error) error {
-	switch {
-	case errors.Is(err, budget.ErrEffort):
-		j.Error = fmt.Sprintf("%v in stage %v: raise --effort", err, j.Stage)
-	case errors.Is(err, budget.ErrMemory):
-		j.Error = fmt.Sprintf("%v in stage %v: raise --memory", err, j.Stage)
-	case errors.Is(err, search.ErrTooLarge):
-		j.Error = fmt.Sprintf("%v, and no flag raises that; a higher --effort or --memory may let an earlier stage decide", err)
-	default:
-		return err
-	}
-	j.Lists = j.Lists[:0]
-	j.Conclude(record.LimitReached)
 	return nil
 }
 

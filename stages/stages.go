@@ -17,19 +17,8 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/coloring"
 	"github.com/tarsi-graphs/tarsi/stages/constraints"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
-	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 	"github.com/tarsi-graphs/tarsi/stages/search"
 )
-
-// Job is a record together with what one stage hands to the next. To reuse it, call Reset and
-// fill in the graph and one size per vertex.
-type Job struct {
-	record.Record
-	system  constraints.System
-	vectors deletable.Vectors
-	hard    bool // Try has set it aside
-	broken  bool // a stage has panicked
-}
 
 // Classify decides one graph, with a size for each vertex. For many graphs, a Crew is faster.
 func Classify(ctx context.Context, g *graph.Graph, sizes []int, opts Options) (*record.Record, error) {
@@ -174,25 +163,4 @@ func (s *scratch) searchExactly(job *Job, b *budget.Budget) error {
 		job.Conclude(record.SearchExhausted)
 	}
 	return err
-}
-
-// refute concludes the job with lists that hold the given colors, filled up with colors that no
-// other list has. Those show a checker at once which vertices play no part.
-func (j *Job) refute(outcome record.Outcome, colors *deletable.Vectors) {
-	j.Conclude(outcome)
-	j.Lists = slices.Grow(j.Lists[:0], len(j.Sizes))[:len(j.Sizes)]
-	count, unused := colors.Len(), colors.Len()
-	for v, size := range j.Sizes {
-		size = max(size, 0)
-		list := slices.Grow(j.Lists[v][:0], size+1)[:size+1]
-		have := 0
-		for c := range count {
-			list[have] = c
-			have += int(vset.Bit(colors.Bits[c*colors.Words+v>>6]&vset.Of(v) != 0))
-		}
-		for ; have < size; have, unused = have+1, unused+1 {
-			list[have] = unused
-		}
-		j.Lists[v] = list[:size]
-	}
 }

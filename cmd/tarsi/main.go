@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"strings"
+	"syscall"
 )
 
 // Exit codes. An interrupted run exits with 128 plus the signal's number.
@@ -14,29 +17,42 @@ const (
 	exitInvalid = 3
 )
 
-// exitError is an error with an exit code other than exitFailed. With a nil err nothing is printed.
+// exitError is an error with its exit code. With a nil err nothing is printed.
 type exitError struct {
 	code int
 	err  error
 }
 
 func (e exitError) Error() string { return fmt.Sprint(e.err) }
-func (e exitError) Unwrap() error { return e.err }
 
 // usageErrorf reports a wrong command line.
 func usageErrorf(format string, args ...any) error {
 	return exitError{exitUsage, fmt.Errorf(format, args...)}
 }
 
-func main() {
-	err := newRootCommand().Execute()
-	if err == nil {
-		return
+// failure gives the error of a command its exit code. Errors without one come from cobra.
+func failure(err error) error {
+	if err == nil || errors.Is(err, syscall.EPIPE) { // `| head` has seen enough
+		return nil
 	}
 	exit := exitError{exitFailed, err}
 	errors.As(err, &exit)
+	return exit
+}
+
+func main() {
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is an error, not the end
+	cmd, err := newRootCommand().ExecuteC()
+	if err == nil {
+		return
+	}
+	exit := exitError{exitUsage, err}
+	errors.As(err, &exit)
 	if exit.err != nil {
-		fmt.Fprintln(os.Stderr, "tarsi:", err)
+		fmt.Fprintln(os.Stderr, "tarsi:", strings.TrimSpace(exit.Error()))
+	}
+	if exit.code == exitUsage {
+		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
 	}
 	os.Exit(exit.code)
 }

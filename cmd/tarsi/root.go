@@ -1,21 +1,30 @@
 package main
 
-import "github.com/spf13/cobra"
-
-// commands holds a constructor per subcommand; each command's file adds its own.
-var commands []func() *cobra.Command
+import (
+	"github.com/spf13/cobra"
+)
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "tarsi",
-		Short:         "Decide list-coloring choosability for millions of graphs",
+		Use:   "tarsi",
+		Short: "Decide list-coloring choosability for millions of graphs",
+		Long: `tarsi decides whether graphs can be colored from all lists of given sizes. It applies
+the Alon-Tarsi method and Dvořák's extension of it, and then an exact search.`,
+		Example: `  geng 8 | tarsi run -k 3 -o eight
+  tarsi report eight
+  tarsi verify eight
+  tarsi explain Dhc 2,2,2,2,2`,
 		Version:       programVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return exitError{exitUsage, err} })
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
+	cobra.EnableCommandSorting = false
+	root.AddCommand(newRunCommand())
+	for _, cmd := range root.Commands() {
+		cmd.Flags().SortFlags = false
+		run := cmd.RunE
+		cmd.RunE = func(cmd *cobra.Command, args []string) error { return failure(run(cmd, args)) }
 	}
+	root.SetFlagErrorFunc(suggestFlag)
 	return root
 }

@@ -19,11 +19,7 @@ type stageFlags struct {
 func (f *stageFlags) declare(cmd *cobra.Command) {
 	f.opts = stages.DefaultOptions()
 	f.until = f.opts.Until.String()
-	var stageNames []string
-	for _, stage := range record.Stages()[1:] {
-		stageNames = append(stageNames, stage.String())
-	}
-	choiceFlag(cmd, &f.until, "until", stageNames, "stop after this stage")
+	choiceFlag(cmd, &f.until, "until", namesOf(record.Stages()[1:]), "stop after this stage")
 	choiceFlag(cmd, &f.opts.Colorer, "colorer", stages.Colorers(), "who answers coloring questions")
 	choiceFlag(cmd, &f.opts.Engine, "engine", stages.Engines(), "how the polynomial is computed")
 	choiceFlag(cmd, &f.opts.Order, "order", stages.Orders(), "vertex order for the polynomial")

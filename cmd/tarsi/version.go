@@ -1,6 +1,16 @@
 package main
 
-// version is set by the linker in release builds.
-var version = "devel"
+import "runtime/debug"
 
-func programVersion() string { return version }
+// version is set by the linker when make builds the program.
+var version string
+
+func programVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+	"github.com/spf13/cobra"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/pipeline"
+)
+
+type runOptions struct {
+	config pipeline.Config
+	sizes  sizeFlags
+	stages stageFlags
+	quiet  bool
+}
+
+func newRunCommand() *cobra.Command {
+	var o runOptions
+	cmd := &cobra.Command{
+		Use:   "run [INPUT...]",
+		Short: "Decide for every graph whether it is choosable",
+		Long: `Decide for every graph whether it is choosable.
+
+A record is a line with a graph in graph6 or sparse6 and then its list sizes. Other
+forms, and gzip, zstd, xz and bzip2, are recognized too. No INPUT, or -, is standard input.
+
+Results are JSON Lines in input order. With -o they go to a run folder, and the same
+command resumes the run after any interruption.
+
+Exit codes: 0 finished, 1 failed, 2 wrong usage, 3 finished with invalid records,
+130 or 143 interrupted.`,
+		Example: `  echo 'Dhc 2,2,2,2,2' | tarsi run
+  geng 9 | tarsi run -k 3 -o nine
+  tarsi run candidates.txt.zst --until coloring -o paper
+  tarsi run -k 3 --generator 'geng 11 RES/MOD' --shard 7/100 -o job/7`,
+		RunE: o.run,
+	}
+	o.sizes.declare(cmd)
+	flags := cmd.Flags()
+	flags.StringVarP(&o.config.Folder, "output", "o", "", "start or resume a run in the folder `DIR`")
+	flags.IntVarP(&o.config.Workers, "jobs", "j", 0, "use `N` workers (default: all cores that this process may use)")
+	flags.BoolVarP(&o.quiet, "quiet", "q", false, "print no progress, warnings or summary")
+	flags.BoolVar(&o.config.Strict, "strict", false, "stop at the first invalid record")
+	flags.StringVar(&o.config.Shard, "shard", "", "take only the records of shard `RES/MOD`, RES from 0")
+	flags.StringVar(&o.config.Generator, "generator", "", "read the output of `COMMAND`; RES/MOD in it becomes the shard")
+	o.sizes.opts.Form = "auto"
+	choiceFlag(cmd, &o.sizes.opts.Form, "input-format", formats.Forms(), "form of the input")
+	o.stages.declare(cmd)
+	return cmd
+}
+
+func (o *runOptions) validate(cmd *cobra.Command, inputs []string) (err error) {
+	c := &o.config
+	c.Inputs, c.Version = inputs, programVersion()
+	if c.Read, err = o.sizes.options(cmd); err != nil {
+		return err
+	}
+	if c.Stages, err = o.stages.options(); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("jobs") && c.Workers < 1 {
+		return usageErrorf("-j must be at least 1, not %d", c.Workers)
+	}
+	if err := c.Validate(); err != nil {
+		return usageErrorf("%w", err)
+	}
+	if !o.quiet {
+		c.Messages = os.Stderr
+		if c.Folder == "" && isTerminal(os.Stdout) {
+			c.Messages = struct{ io.Writer }{os.Stderr} // no bar among the records
+		}
+		if len(inputs) == 0 && c.Generator == "" && isTerminal(os.Stdin) {
+			fmt.Fprintln(os.Stderr, "tarsi: reading records such as `Dhc 2,2,2,2,2` from the terminal; end with Ctrl-D")
+		}
+	}
+	return nil
+}
+
+func (o *runOptions) run(cmd *cobra.Command, inputs []string) error {
+	if err := o.validate(cmd, inputs); err != nil {
+		return err
+	}
+	debug.SetMemoryLimit(o.config.Stages.Memory / 8 * 7)
+	started := time.Now()
+	summary, err := pipeline.Run(interruptible(), o.config)
+	var stop interrupt
+	switch {
+	case errors.As(err, &stop):
+		return exitError{128 + int(stop), fmt.Errorf("interrupted after %s records; %s", humanize.Comma(summary.Records), o.howToGoOn())}
+	case errors.Is(err, formats.ErrSizeFlags):
+		return usageErrorf("%w", err)
+	case err != nil:
+		return err
+	}
+	if !o.quiet {
+		fmt.Fprintln(os.Stderr, "tarsi:", o.describe(summary, time.Since(started)))
+	}
+	if summary.Verdicts[record.Invalid] > 0 {
+		return exitError{code: exitInvalid}
+	}
+	return nil
+}
+
+func (o *runOptions) howToGoOn() string {
+	if o.config.Folder == "" {
+		return "with -o DIR a run can be resumed"
+	}
+	return "they are saved in " + o.config.Folder + ", and the same command resumes the run"
+}
+
+func (o *runOptions) describe(s pipeline.Summary, took time.Duration) string {
+	var counts []string
+	for _, verdict := range record.Verdicts() {
+		if s.Verdicts[verdict] > 0 || verdict != record.Invalid {
+			counts = append(counts, fmt.Sprintf("%d %v", s.Verdicts[verdict], verdict))
+		}
+	}
+	line := fmt.Sprintf("%s: %s", english.Plural(int(s.Records), "record", ""), strings.Join(counts, ", "))
+	switch {
+	case s.AlreadyFinished:
+		return fmt.Sprintf("the run in %s is already complete, and nothing was changed; %s", o.config.Folder, line)
+	case s.Resumed > 0:
+		return fmt.Sprintf("%s; resumed after %d, finished in %.2f s", line, s.Resumed, took.Seconds())
+	}
+	return fmt.Sprintf("%s; %.2f s", line, took.Seconds())
+}
+
+// interrupt is the cause of a context that a signal has canceled.
+type interrupt syscall.Signal
+
+func (i interrupt) Error() string { return syscall.Signal(i).String() }
+
+func interruptible() context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
+	go func() { cancel(interrupt((<-signals).(syscall.Signal))) }()
+	return ctx
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+)
+
+// sizeFlags are the flags that give list sizes, shared by run and explain.
+type sizeFlags struct {
+	opts formats.Options
+	k    int
+}
+
+func (f *sizeFlags) declare(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.IntVarP(&f.k, "list-size", "k", 0, "every list has size `K`")
+	flags.StringVar(&f.opts.Sizes, "sizes", "", "sizes for graphs that come without them, as `EXPR`: 3, deg, deg-1, deg+1")
+	flags.IntVar(&f.opts.External, "external", 0, "a record's numbers count outside neighbors: size = `K` - number")
+}
+
+func (f *sizeFlags) options(cmd *cobra.Command) (formats.Options, error) {
+	opts, given := f.opts, cmd.Flags().Changed
+	switch {
+	case given("list-size") && given("sizes"):
+		return opts, usageErrorf("-k and --sizes both give the sizes: use one of them")
+	case given("sizes") && opts.Sizes == "":
+		return opts, usageErrorf("--sizes needs a number, deg, deg+N or deg-N")
+	case given("external") && opts.External < 1:
+		return opts, usageErrorf("--external must be at least 1, not %d", opts.External)
+	case given("list-size"):
+		opts.Sizes = strconv.Itoa(f.k)
+	}
+	opts, err := opts.Normalized()
+	if err != nil {
+		return opts, usageErrorf("%w", err)
+	}
+	return opts, nil
+}

@@ -1,0 +1,75 @@
+package pipeline
+
+import (
+	"errors"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/stages"
+)
+
+// A batch ends at whichever comes first.
+const (
+	batchRecords = 512
+	batchBytes   = 1 << 18
+)
+
+// entry is a record that has not been parsed.
+type entry struct {
+	before, after position
+	text          []byte
+	line          int64
+	fault         error
+	input         int32
+}
+
+// batch is a stretch of the input, with the records of it that belong to this shard.
+type batch struct {
+	from, to position
+	share    float64 // of the input, up to its end
+	entries  []entry
+	text     []byte
+	hard     []int // the entries that were set aside
+
+	worker *stages.Worker
+	*bench
+}
+
+// bench is the memory that goes with a worker.
+type bench struct {
+	jobs []stages.Job
+	json []byte
+}
+
+// fill reads the next stretch of the input. It waits only for its first record, so that a slow
+// source does not keep finished work from being written. The error is what ended the input.
+func (b *batch) fill(s *source) error {
+	b.from, b.entries, b.text, b.hard = s.position, b.entries[:0], b.text[:0], b.hard[:0]
+	var err error
+	for err == nil && len(b.entries) < batchRecords && len(b.text) < batchBytes {
+		before := s.position
+		var raw formats.Raw
+		if raw, err = s.next(s.position == b.from); err == nil && s.shard.Owns(before.index) {
+			b.text = append(b.text, raw.Text...)
+			text := b.text[len(b.text)-len(raw.Text):]
+			b.entries = append(b.entries, entry{before, s.position, text, raw.Line, raw.Fault, int32(s.at)})
+		}
+	}
+	b.to, b.share = s.position, s.share()
+	if errors.Is(err, formats.ErrWouldWait) {
+		return nil
+	}
+	return err
+}
+
+// piece is the finished output for a stretch of the input.
+type piece struct {
+	from, to position
+	share    float64
+	data     []byte
+	outcomes [outcomeCount]int32
+	warnings []string
+	end      error // if not nil, the run ends here: with io.EOF if all is done
+}
+
+const outcomeCount = record.Stopped + 1

@@ -1,0 +1,155 @@
+// Package rundir keeps a run folder: the results, the checkpoint that vouches for them, and a lock.
+//
+// Results are appended as whole zstd frames. A checkpoint names a prefix of them that has been
+// synced; whatever follows that prefix is a torn tail, which readers ignore and a resume cuts off.
+package rundir
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+)
+
+// The files of a run folder.
+const (
+	ResultsFile = "results.jsonl.zst"
+	StateFile   = "run.json"
+	LogFile     = "run.log"
+	lockFile    = "run.lock"
+	tempFile    = "run.json.tmp"
+)
+
+// formatVersion is that of the folders written here, and the newest that can be read.
+const formatVersion = 1
+
+// State is the content of run.json.
+type State struct {
+	FormatVersion  int                `json:"format_version"`
+	Program        string             `json:"program"`
+	ProgramVersion string             `json:"program_version"`
+	Options        Options            `json:"options"`
+	Inputs         []string           `json:"inputs"` // as first named; error fields keep these names
+	Checkpoint     Checkpoint         `json:"checkpoint"`
+	Seconds        map[string]float64 `json:"seconds"`
+	Complete       bool               `json:"complete"`
+	Failure        string             `json:"failure,omitempty"` // what ended the latest attempt
+}
+
+// Keys of State.Seconds besides the stages.
+const (
+	WallTime   = "wall"
+	WriteTime  = "write"  // JSON and compression, on the workers
+	ReaderTime = "reader" // the serial reader, including waits for a pipe
+	WriterTime = "writer" // the serial writer
+)
+
+// Options holds everything besides the input that can change the records. Each field is the flag
+// with the name of its key.
+type Options struct {
+	Sizes          string  `json:"sizes"`
+	External       int     `json:"external"`
+	InputFormat    string  `json:"input-format"`
+	Until          string  `json:"until"`
+	MaxAssignments int     `json:"max-assignments"`
+	Effort         float64 `json:"effort"`
+	Memory         int64   `json:"memory"`
+	Colorer        string  `json:"colorer"`
+	Engine         string  `json:"engine"`
+	Order          string  `json:"order"`
+	Generator      string  `json:"generator"`
+	Shard          string  `json:"shard"`
+}
+
+// Checkpoint is a prefix of the input and the results that belong to it.
+type Checkpoint struct {
+	Read      int64            `json:"read"` // records of the input, those of other shards included
+	InputHash uint64           `json:"input_hash,string"`
+	Records   int64            `json:"records"`
+	Bytes     int64            `json:"bytes"`
+	CRC       uint32           `json:"crc32c"`
+	Outcomes  map[string]int64 `json:"outcomes"`
+}
+
+// Verdicts returns the number of records for each verdict.
+func (c *Checkpoint) Verdicts() map[record.Verdict]int64 {
+	verdicts := map[record.Verdict]int64{}
+	for _, outcome := range record.Outcomes() {
+		verdicts[outcome.Verdict()] += c.Outcomes[outcome.String()]
+	}
+	return verdicts
+}
+
+// Flags returns each option as a flag and its value.
+func (o Options) Flags() [][2]string {
+	var flags [][2]string
+	for field, value := range reflect.ValueOf(o).Fields() {
+		text := ""
+		if !value.IsZero() {
+			text = fmt.Sprint(value)
+		}
+		flags = append(flags, [2]string{"--" + field.Tag.Get("json"), text})
+	}
+	return flags
+}
+
+// Differences says, flag by flag, how other differs from o. It is empty if they agree.
+func (o Options) Differences(other Options) string {
+	var differences []string
+	for i, flag := range other.Flags() {
+		if own := o.Flags()[i]; own != flag {
+			differences = append(differences, fmt.Sprintf("%s is %q, not %q", flag[0], flag[1], own[1]))
+		}
+	}
+	return strings.Join(differences, "; ")
+}
+
+// ErrNoRun is wrapped by the error of Load for a folder without run.json.
+var ErrNoRun = errors.New("is not a tarsi run folder")
+
+// Load reads the state of a run, which may be in progress.
+func Load(dir string) (*State, error) {
+	path := filepath.Join(dir, StateFile)
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s %w: it has no %s", dir, ErrNoRun, StateFile)
+	} else if err != nil {
+		return nil, err
+	}
+	// A newer format may not fit State, so the version is looked at before the error.
+	state := new(State)
+	err = json.Unmarshal(text, state)
+	switch c := &state.Checkpoint; {
+	case state.FormatVersion > formatVersion:
+		return nil, fmt.Errorf("%s has format version %d, and this tarsi reads up to version %d: use a newer tarsi",
+			path, state.FormatVersion, formatVersion)
+	case err != nil:
+		return nil, fmt.Errorf("%s is damaged or not from tarsi: %w", path, err)
+	case state.Program != "tarsi" || state.FormatVersion < 1:
+		return nil, fmt.Errorf("%s is not a tarsi run folder: its %s is from another program", dir, StateFile)
+	case c.Bytes < 0 || c.Read < c.Records || c.Records != total(c.Outcomes) || state.Seconds == nil || c.Outcomes == nil:
+		return nil, fmt.Errorf("%s is damaged: its checkpoint does not add up", path)
+	}
+	return state, nil
+}
+
+func total(counts map[string]int64) (sum int64) {
+	for _, count := range counts {
+		sum += count
+	}
+	return sum
+}
+
+// NewState returns the state of a run that has read nothing.
+func NewState(version string, opts Options, inputs []string) *State {
+	return &State{
+		FormatVersion: formatVersion, Program: "tarsi", ProgramVersion: version, Options: opts, Inputs: inputs,
+		Checkpoint: Checkpoint{Outcomes: map[string]int64{}}, Seconds: map[string]float64{},
+	}
+}

@@ -1,0 +1,132 @@
+package results
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tarsi-graphs/tarsi/pipeline/internal/rundir"
+	"github.com/tarsi-graphs/tarsi/pipeline/internal/shard"
+)
+
+type folder struct {
+	*rundir.State
+	dir   string
+	shard shard.Shard
+}
+
+// joinShards checks that the folders are one job, notes what it lacks, and returns their streams.
+func (s *Set) joinShards(folders []folder) (streams []*stream, err error) {
+	for i := range folders {
+		if folders[i].shard, err = shard.Parse(folders[i].Options.Shard); err != nil {
+			return nil, fmt.Errorf("%s is damaged: %w", folders[i].dir, err)
+		}
+	}
+	slices.SortStableFunc(folders, func(a, b folder) int { return cmp.Compare(a.shard.Res, b.shard.Res) })
+	model := folders[max(slices.IndexFunc(folders, func(f folder) bool { return f.Complete }), 0)]
+	s.renumber = strings.Contains(model.Options.Generator, shard.Placeholder)
+	s.Run = &Run{Version: model.ProgramVersion, Command: command(model.State), Shards: int(model.shard.Mod), Seconds: map[string]float64{}}
+	for i, f := range folders {
+		if why := s.differs(f, model); why != "" {
+			return nil, fmt.Errorf("%s is foreign to the job of %s: %s", f.dir, model.dir, why)
+		}
+		if i > 0 && f.shard == folders[i-1].shard {
+			return nil, fmt.Errorf("shard %v is repeated: %s and %s both hold it", f.shard, folders[i-1].dir, f.dir)
+		}
+		if !f.Complete {
+			s.notes = append(s.notes, unfinished(f))
+		}
+		for name, seconds := range f.Seconds {
+			s.Run.Seconds[name] += seconds
+		}
+		streams = append(streams, &stream{name: f.dir, open: func() (io.ReadCloser, error) { return rundir.OpenResults(f.dir, f.State) }})
+	}
+	if missing := missingShards(folders); missing != "" {
+		s.notes = append(s.notes, missing)
+	}
+	s.hasHoles = model.shard.Mod > 1 && len(s.notes) > 0
+	return streams, nil
+}
+
+// differs says why f cannot belong to the job of model, which is complete if any shard is.
+func (s *Set) differs(f, model folder) string {
+	if f.shard.Mod != model.shard.Mod {
+		return fmt.Sprintf("it is shard %v, and that is shard %v", f.shard, model.shard)
+	}
+	opts := f.Options
+	opts.Shard = model.Options.Shard
+	if differences := model.Options.Differences(opts); differences != "" {
+		return "it has other options (" + differences + ")"
+	}
+	own, other := f.Checkpoint, model.Checkpoint
+	if !s.renumber && model.Complete && (f.Complete || own.Read >= other.Read) && (own.Read != other.Read || own.InputHash != other.InputHash) {
+		return "it has read other input"
+	}
+	return ""
+}
+
+func unfinished(f folder) string {
+	what := "the run"
+	if f.shard.Mod > 1 {
+		what = "shard " + f.shard.String()
+	}
+	note := fmt.Sprintf("%s in %s is unfinished, with %d records so far", what, f.dir, f.Checkpoint.Records)
+	if f.Failure != "" {
+		note += "; it failed with: " + f.Failure
+	}
+	return note
+}
+
+// missingShards names the shards between the sorted folders.
+func missingShards(folders []folder) string {
+	var names []string
+	next, mod := int64(0), folders[0].shard.Mod
+	gapBefore := func(res int64) {
+		if first := (shard.Shard{Res: next, Mod: mod}); res-next > 8 {
+			names = append(names, fmt.Sprintf("%v to %v", first, shard.Shard{Res: res - 1, Mod: mod}))
+		} else {
+			for ; first.Res < res; first.Res++ {
+				names = append(names, first.String())
+			}
+		}
+		next = res + 1
+	}
+	for _, f := range folders {
+		gapBefore(f.shard.Res)
+	}
+	if gapBefore(mod); len(names) == 0 {
+		return ""
+	}
+	return "missing shards: " + strings.Join(names, ", ")
+}
+
+// command spells out every option, so that it also holds if a default changes.
+func command(state *rundir.State) string {
+	words := []string{"tarsi", "run"}
+	isSplit := strings.Contains(state.Options.Generator, shard.Placeholder) && state.Options.Shard != "0/1"
+	for _, flag := range state.Options.Flags() {
+		if _, mod, _ := strings.Cut(flag[1], "/"); flag[0] == "--shard" && isSplit {
+			words = append(words, flag[0], "RES/"+mod)
+		} else if flag[0] != "--shard" && flag[1] != "" {
+			words = append(words, flag[0], shellWord(flag[1]))
+		}
+	}
+	for _, input := range state.Inputs {
+		if input == "stdin" {
+			input = "-"
+		}
+		if state.Options.Generator == "" {
+			words = append(words, shellWord(input))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func shellWord(text string) string {
+	if strings.Trim(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-./_") == "" {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

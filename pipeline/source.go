@@ -1,0 +1,167 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/bits"
+	"os"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+	"go.uber.org/zap"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+	"github.com/tarsi-graphs/tarsi/pipeline/internal/shard"
+)
+
+var errOtherInput = errors.New("other input")
+
+// position is a point between two records of the input.
+type position struct {
+	index int64  // of the next record
+	hash  uint64 // of all before it
+}
+
+// source reads the records of all inputs as one sequence, for one goroutine at a time.
+type source struct {
+	position
+	ctx     context.Context
+	config  *Config
+	shard   shard.Shard // the records to keep
+	command string      // the generator, if there is one
+	paths   []string
+	names   []string // for messages and error fields
+	log     *zap.Logger
+
+	at      int // the input being read
+	input   *input
+	reader  *formats.Reader
+	titles  int   // those of the reader that have been logged
+	size    int64 // of all inputs, or 0 if one is a pipe
+	earlier int64 // bytes of the inputs before the current one
+}
+
+// newSource checks at once that all files exist, and not in the middle of the night.
+func newSource(ctx context.Context, config *Config) (*source, error) {
+	s := &source{ctx: ctx, config: config, paths: config.Inputs, command: config.Generator, log: zap.NewNop()}
+	s.shard, _ = shard.Parse(config.Shard)
+	if strings.Contains(s.command, shard.Placeholder) {
+		s.command = strings.ReplaceAll(s.command, shard.Placeholder, s.shard.String())
+		s.shard, _ = shard.Parse("")
+	}
+	if len(s.paths) == 0 {
+		s.paths = []string{"-"}
+	}
+	hasPipe := false
+	for _, path := range s.paths {
+		if path == "-" {
+			s.names, hasPipe = append(s.names, cmp.Or(s.command, "stdin")), true
+			continue
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+		} else if info.IsDir() {
+			return nil, fmt.Errorf("%s is a folder; to classify the graphs of a run again, pipe `tarsi pick` into `tarsi run`", path)
+		}
+		s.names, s.size, hasPipe = append(s.names, path), s.size+info.Size(), hasPipe || !info.Mode().IsRegular()
+	}
+	if hasPipe {
+		s.size = 0
+	}
+	return s, nil
+}
+
+// rename keeps the names of the first attempt, so that moving an input changes no record.
+func (s *source) rename(names []string) {
+	if len(names) == len(s.names) {
+		s.names = names
+	}
+}
+
+// next returns the record at the current position and moves past it. At the end it returns io.EOF.
+func (s *source) next(wait bool) (formats.Raw, error) {
+	for s.at < len(s.paths) {
+		if s.reader == nil {
+			if !wait {
+				return formats.Raw{}, formats.ErrWouldWait
+			}
+			if err := s.open(); err != nil {
+				return formats.Raw{}, s.fail(err)
+			}
+		}
+		raw, err := s.reader.Next(wait)
+		switch err { //nolint:errorlint // these come unwrapped, and a wrapped EOF is a failure
+		case nil:
+			s.advance(&raw)
+			return raw, nil
+		case formats.ErrWouldWait:
+			return raw, err
+		case io.EOF:
+			s.input.close()
+			s.at, s.reader, s.earlier = s.at+1, nil, s.earlier+s.input.bytes
+		default:
+			return raw, s.fail(err)
+		}
+	}
+	return formats.Raw{}, io.EOF
+}
+
+func (s *source) open() (err error) {
+	if s.input, err = s.openInput(); err == nil {
+		s.reader, err = formats.NewReader(s.input, s.config.Read)
+	}
+	s.titles = 0
+	return err
+}
+
+func (s *source) fail(err error) error {
+	s.input.close()
+	return fmt.Errorf("%s: %w", s.names[s.at], err)
+}
+
+// advance chains the record into the hash. Run folders depend on how: it can change only with
+// their format version.
+func (s *source) advance(raw *formats.Raw) {
+	s.index++
+	s.hash = bits.RotateLeft64(s.hash^xxhash.Sum64(raw.Text), 29) * 0x9e3779b97f4a7c15
+	for ; s.titles < len(s.reader.Titles); s.titles++ {
+		s.log.Warn("passed over a title", zap.String("input", s.names[s.at]), zap.Int64("line", s.reader.Titles[s.titles]))
+	}
+}
+
+// skip moves to the checkpoint of an earlier attempt without parsing anything.
+func (s *source) skip(index int64, hash uint64, isEnd bool) error {
+	for s.index < index {
+		if _, err := s.next(true); err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+			return fmt.Errorf("%w: it had read %d records, and this input has only %d", errOtherInput, index, s.index)
+		} else if err != nil {
+			return err
+		}
+	}
+	if s.hash != hash {
+		return fmt.Errorf("%w: the first %d records differ", errOtherInput, index)
+	}
+	if !isEnd {
+		return nil
+	}
+	if _, err := s.next(true); err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+		return cmp.Or(err, fmt.Errorf("%w: it ended after %d records, and this input has more", errOtherInput, index))
+	}
+	return nil
+}
+
+// share returns how much of the input lies before the position, or 0 if that is not known.
+func (s *source) share() float64 {
+	if s.size == 0 {
+		return 0
+	}
+	bytes := float64(s.earlier)
+	if s.reader != nil {
+		bytes += float64(s.input.bytes) * s.reader.Share()
+	}
+	return min(bytes/float64(s.size), 1)
+}

@@ -1,0 +1,87 @@
+package stages
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/constraints"
+	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
+	"github.com/tarsi-graphs/tarsi/stages/search"
+)
+
+// A job with more vertices or colors than this is too bulky for a batch.
+const (
+	batchVertices = 64
+	batchColors   = 1 << 11
+)
+
+// Job is a record together with what one stage hands to the next. To reuse it, call Reset and
+// fill in the graph and one size per vertex.
+type Job struct {
+	record.Record
+	system  constraints.System
+	vectors deletable.Vectors
+	hard    bool // Try has set it aside
+	broken  bool // a stage has panicked
+}
+
+// Admit prepares a job that has just been filled in for Worker.Try, or sets it aside at once.
+func (j *Job) Admit() {
+	j.hard, j.broken, j.vectors.Bits = false, false, j.vectors.Bits[:0]
+	colors := 0
+	for _, size := range j.Sizes {
+		colors += max(size, 0)
+	}
+	if j.Graph.N() > batchVertices || colors > batchColors {
+		*j = Job{hard: true}
+	}
+}
+
+// IsHard reports whether the job was set aside. It has lost its content: fill it in again and
+// give it to Worker.Finish.
+func (j *Job) IsHard() bool { return j.hard }
+
+// IsBroken reports whether a stage panicked on the job. Its record is unknown, and has the cause.
+func (j *Job) IsBroken() bool { return j.broken }
+
+// reachLimit concludes the job if err is a limit, and returns err if it is not.
+func (j *Job) reachLimit(err error) error {
+	switch {
+	case errors.Is(err, budget.ErrEffort):
+		j.Error = fmt.Sprintf("%v in stage %v: raise --effort", err, j.Stage)
+	case errors.Is(err, budget.ErrMemory):
+		j.Error = fmt.Sprintf("%v in stage %v: raise --memory", err, j.Stage)
+	case errors.Is(err, search.ErrTooLarge):
+		j.Error = fmt.Sprintf("%v, and no flag raises that; a higher --effort or --memory may let an earlier stage decide", err)
+	default:
+		return err
+	}
+	j.Lists = j.Lists[:0]
+	j.Conclude(record.LimitReached)
+	return nil
+}
+
+// refute concludes the job with lists that hold the given colors, filled up with colors that no
+// other list has. Those show a checker at once which vertices play no part.
+func (j *Job) refute(outcome record.Outcome, colors *deletable.Vectors) {
+	j.Conclude(outcome)
+	j.Lists = slices.Grow(j.Lists[:0], len(j.Sizes))[:len(j.Sizes)]
+	count, unused := colors.Len(), colors.Len()
+	for v, size := range j.Sizes {
+		size = max(size, 0)
+		list := slices.Grow(j.Lists[v][:0], size+1)[:size+1]
+		have := 0
+		for c := range count {
+			list[have] = c
+			have += int(vset.Bit(colors.Bits[c*colors.Words+v>>6]&vset.Of(v) != 0))
+		}
+		for ; have < size; have, unused = have+1, unused+1 {
+			list[have] = unused
+		}
+		j.Lists[v] = list[:size]
+	}
+}
