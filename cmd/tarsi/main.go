@@ -24,6 +24,7 @@ type exitError struct {
 }
 
 func (e exitError) Error() string { return fmt.Sprint(e.err) }
+func (e exitError) Unwrap() error { return e.err }
 
 // usageErrorf reports a wrong command line.
 func usageErrorf(format string, args ...any) error {

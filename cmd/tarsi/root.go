@@ -19,7 +19,8 @@ the Alon-Tarsi method and Dvořák's extension of it, and then an exact search.`
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
-	root.AddCommand(newRunCommand())
+	root.AddCommand(newRunCommand(), newReportCommand(), newPickCommand(), newVerifyCommand(),
+		newExplainCommand(), newColorCommand(), newGenCommand())
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
 		run := cmd.RunE

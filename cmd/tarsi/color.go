@@ -1,0 +1,99 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+	"github.com/tarsi-graphs/tarsi/stages"
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/coloring"
+)
+
+// colorSteps is about a minute of work.
+const colorSteps = 1e10
+
+type colorOptions struct {
+	colorer, dimacs string
+	effort          float64
+}
+
+func newColorCommand() *cobra.Command {
+	o := colorOptions{colorer: "auto"}
+	cmd := &cobra.Command{
+		Use:   "color GRAPH LISTS",
+		Short: "Color one graph from given lists",
+		Long: `Color one graph from given lists, or say that no coloring exists. Both answers exit with 0.
+
+GRAPH is graph6 or sparse6. LISTS is JSON, with an array of whole numbers for each vertex.
+A coloring is printed as a JSON array.`,
+		Example: `  tarsi color Bw '[[0,1],[1,2],[0,2]]'
+  tarsi color Bw '[[0,1],[0,1],[0,1]]' --dimacs > question.cnf
+  tarsi color Bw '[[0,1],[0,1],[0,1]]' --dimacs question.cnf`,
+		Args: cobra.RangeArgs(2, 3),
+		RunE: o.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&o.dimacs, "dimacs", "", "do not color, but write the question for a SAT solver to `FILE`")
+	flags.Lookup("dimacs").NoOptDefVal = "-"
+	choiceFlag(cmd, &o.colorer, "colorer", stages.Colorers(), "who answers")
+	flags.Float64Var(&o.effort, "effort", 1, "allow `N` times the default number of steps")
+	return cmd
+}
+
+func (o *colorOptions) run(cmd *cobra.Command, args []string) error {
+	if len(args) == 3 { // the flag's value is optional, so after a space it arrives as an argument
+		at := slices.Index(os.Args, "--dimacs")
+		if at < 0 || at+1 == len(os.Args) || !slices.Contains(args, os.Args[at+1]) {
+			return usageErrorf("color takes a GRAPH and LISTS; put the lists in quotes")
+		}
+		o.dimacs = os.Args[at+1]
+		args = slices.DeleteFunc(args, func(arg string) bool { return arg == o.dimacs })
+	}
+	if len(args) != 2 || !(o.effort > 0 && o.effort <= 1e8) {
+		return usageErrorf("color takes a GRAPH, LISTS, and an --effort above 0 and at most 1e8")
+	}
+	r, err := readOneRecord(args[:1], formats.Options{Sizes: "0"})
+	if errors.Is(err, formats.ErrSizeFlags) {
+		return usageErrorf("GRAPH must come without sizes, as LISTS gives them")
+	}
+	if err != nil {
+		return err
+	}
+	lists, err := parseLists(args[1], r.Graph.N())
+	if err != nil {
+		return err
+	}
+	if o.dimacs != "" {
+		return writeTo(o.dimacs, func(w io.Writer) error { return coloring.WriteDIMACS(w, &r.Graph, lists) })
+	}
+	solver := coloring.Solver{AlwaysSAT: o.colorer == "sat"}
+	colors, found, err := solver.Color(&r.Graph, lists, budget.New(cmd.Context(), int64(o.effort*colorSteps), math.MaxInt64))
+	if err != nil {
+		return fmt.Errorf("%w: raise --effort, or export the question with --dimacs", err)
+	}
+	if !found {
+		_, err = fmt.Println("no coloring exists")
+		return err
+	}
+	return json.NewEncoder(os.Stdout).Encode(colors)
+}
+
+func parseLists(text string, n int) ([][]int, error) {
+	var lists [][]int
+	if err := json.Unmarshal([]byte(text), &lists); err != nil || strings.Contains(text, "null") {
+		return nil, usageErrorf("LISTS must be JSON arrays of whole numbers, such as '[[0,1],[1,2]]', and %.40q is not", text)
+	}
+	if len(lists) != n {
+		return nil, usageErrorf("there are %d lists for %d vertices", len(lists), n)
+	}
+	return lists, nil
+}

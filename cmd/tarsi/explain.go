@@ -1,0 +1,118 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tarsi-graphs/tarsi/formats"
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/pipeline/explain"
+)
+
+type explainOptions struct {
+	sizes     sizeFlags
+	stages    stageFlags
+	all       bool
+	bound     int
+	svg, tikz string
+}
+
+func newExplainCommand() *cobra.Command {
+	var o explainOptions
+	cmd := &cobra.Command{
+		Use:   "explain GRAPH [SIZES]",
+		Short: "Show, stage by stage, why one graph is choosable or not",
+		Long: `Show, stage by stage, why one graph is choosable or not.
+
+GRAPH is graph6, sparse6 or a whole record in any form that run reads; - takes the first
+record of standard input. Quote it, as graph6 can hold | and other signs of the shell.`,
+		Example: `  tarsi explain 'D|c' 4,2,2,2,2
+  tarsi explain 'D|s' 3,2,2,2,2 --all
+  tarsi explain Dhc -k 2 --svg cycle.svg --tikz cycle.tex`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return usageErrorf("name a GRAPH and its SIZES, as in: tarsi explain Dhc 2,2,2,2,2")
+			}
+			return nil
+		},
+		RunE: o.run,
+	}
+	o.sizes.declare(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&o.all, "all", false, "list every bad assignment, up to renaming colors")
+	flags.IntVar(&o.bound, "bound", 1_000_000, "with --all, look at no more than `N` assignments")
+	flags.StringVar(&o.svg, "svg", "", "draw the graph to `FILE` as SVG")
+	flags.StringVar(&o.tikz, "tikz", "", "draw the graph to `FILE` for LaTeX")
+	o.stages.declare(cmd)
+	return cmd
+}
+
+func (o *explainOptions) run(cmd *cobra.Command, args []string) error {
+	read, err := o.sizes.options(cmd)
+	if err != nil {
+		return err
+	}
+	opts, err := o.stages.options()
+	if err != nil {
+		return err
+	}
+	if o.bound < 1 || o.bound > 1e9 {
+		return usageErrorf("--bound must be between 1 and 1000000000, not %d", o.bound)
+	}
+	r, err := readOneRecord(args, read)
+	if err != nil {
+		return err
+	}
+	e, err := explain.New(cmd.Context(), &r.Graph, r.Sizes, opts)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(drawTo(o.svg, e.SVG), drawTo(o.tikz, e.TikZ)); err != nil {
+		return err
+	}
+	if err := e.Write(os.Stdout); err != nil || !o.all {
+		return err
+	}
+	return e.WriteAll(os.Stdout, o.bound)
+}
+
+func drawTo(path string, picture func() string) error {
+	if path == "" {
+		return nil
+	}
+	return writeTo(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, picture())
+		return err
+	})
+}
+
+// readOneRecord reads a record from words of the command line, or from standard input for "-".
+func readOneRecord(words []string, opts formats.Options) (*record.Record, error) {
+	parser, err := formats.NewParser(opts)
+	if err != nil {
+		return nil, err
+	}
+	raw := formats.Raw{Text: []byte(strings.Join(words, " "))}
+	if len(words) == 1 && words[0] == "-" {
+		reader, err := formats.NewReader(os.Stdin, opts)
+		if err == nil {
+			raw, err = reader.Next(true)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("standard input has no record: %w", err)
+		}
+	}
+	r := new(record.Record)
+	if err = raw.Fault; err == nil {
+		err = parser.Parse(raw.Text, r)
+	}
+	if err != nil {
+		return nil, usageErrorf("cannot read the graph: %w", err)
+	}
+	return r, nil
+}

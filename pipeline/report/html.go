@@ -1,0 +1,130 @@
+package report
+
+import (
+	_ "embed" // the page's template
+	"fmt"
+	"html/template"
+	"io"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/pipeline/internal/draw"
+	"github.com/tarsi-graphs/tarsi/pipeline/results"
+)
+
+//go:embed page.html
+var pageTemplate string
+
+// maxDrawn is the most vertices that a picture in a card has room for.
+const maxDrawn = 30
+
+// segment is a part of a bar. Its class gives it the color of an outcome or verdict.
+type segment struct {
+	Class, Title string
+	Width        float64 // in percent
+}
+
+type barRow struct {
+	Label, Meaning string
+	Bars           []bar
+}
+
+type bar struct {
+	Label, Value string
+	Segments     []segment
+}
+
+type example struct {
+	Picture      template.HTML
+	Input, Facts string
+}
+
+type gallery struct {
+	Outcome  record.Outcome
+	Examples []example
+}
+
+type page struct {
+	Headline, GroupName                string
+	Notes                              []string
+	Run                                *results.Run
+	Verdicts, Outcomes, Stages, Groups []barRow
+	Legend                             []record.Outcome
+	Galleries                          []gallery
+}
+
+func countBar(label string, count, total int64, class fmt.Stringer) bar {
+	b := bar{Label: label, Value: humanize.Comma(count) + " · " + percent(count, total)}
+	if count > 0 {
+		b.Segments = []segment{{Class: class.String(), Width: 100 * fraction(count, total)}}
+	}
+	return b
+}
+
+func (rep *Report) writeHTML(w io.Writer) error {
+	p := page{Headline: rep.headline(), GroupName: rep.groupName(), Notes: rep.notes, Run: rep.run, Stages: rep.stageBars(), Groups: rep.groupBars()}
+	for _, v := range rep.verdicts() {
+		p.Verdicts = append(p.Verdicts, barRow{Label: v.String(), Bars: []bar{
+			countBar("final", verdictCount(&rep.final, v), rep.records, v), countBar("paper", verdictCount(&rep.paper, v), rep.records, v),
+		}})
+	}
+	for _, o := range rep.outcomes() {
+		p.Outcomes = append(p.Outcomes, barRow{o.String(), o.Meaning(), []bar{
+			countBar("final", rep.final[o], rep.records, o), countBar("paper", rep.paper[o], rep.records, o),
+		}})
+		if rep.final[o] > 0 {
+			p.Legend, p.Galleries = append(p.Legend, o), append(p.Galleries, rep.gallery(o))
+		}
+	}
+	return template.Must(template.New("page").Parse(pageTemplate)).Execute(w, p)
+}
+
+func (rep *Report) stageBars() (rows []barRow) {
+	total := 1e-9
+	for _, stage := range rep.stageRows() {
+		total += stage.Seconds
+	}
+	for _, stage := range rep.stageRows() {
+		row := barRow{Label: stage.Name, Bars: []bar{countBar("settled", stage.Settled, rep.records, record.StageRead)}}
+		if rep.run != nil {
+			row.Bars = append(row.Bars, bar{"time", fmt.Sprintf("%.2f s", stage.Seconds), []segment{{Class: "time", Width: 100 * stage.Seconds / total}}})
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (rep *Report) groupBars() (rows []barRow) {
+	for _, key := range rep.groupKeys() {
+		group := rep.groups[key]
+		b := bar{Label: fmt.Sprint(key), Value: humanize.Comma(group.records)}
+		for _, o := range record.Outcomes() {
+			if count := group.final[o]; count > 0 {
+				b.Segments = append(b.Segments, segment{o.String(), fmt.Sprintf("%v: %s", o, humanize.Comma(count)), 100 * fraction(count, group.records)})
+			}
+		}
+		rows = append(rows, barRow{Bars: []bar{b}})
+	}
+	return rows
+}
+
+func (rep *Report) gallery(o record.Outcome) gallery {
+	g := gallery{Outcome: o}
+	for _, r := range rep.examples[o] {
+		e := example{Facts: fmt.Sprintf("record %d", r.Index)}
+		if r.Verdict != record.Invalid {
+			e.Input = strings.TrimSpace(string(r.AppendInput(nil)))
+			e.Facts += fmt.Sprintf(" · n = %d · m = %d", r.Graph.N(), r.Graph.M())
+		}
+		if r.Error != "" {
+			e.Facts += " · " + r.Error
+		}
+		if n := r.Graph.N(); n > 0 && n <= maxDrawn && len(r.Sizes) == n {
+			e.Picture = template.HTML(draw.New(r).SVG()) // made of numbers alone
+		}
+		g.Examples = append(g.Examples, e)
+	}
+	return g
+}

@@ -1,0 +1,149 @@
+// Package report counts results and presents the counts as text, JSON, CSV, LaTeX or HTML.
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/tarsi-graphs/tarsi/formats/record"
+	"github.com/tarsi-graphs/tarsi/pipeline/results"
+)
+
+const (
+	outcomeCount       = record.Stopped + 1
+	examplesPerOutcome = 3
+)
+
+// Formats returns the formats that Report.Write takes.
+func Formats() []string { return []string{"text", "json", "csv", "latex", "html"} }
+
+// Groupings returns the values that Gather takes besides the empty one.
+func Groupings() []string { return []string{"vertices", "edges"} }
+
+// tally counts records by their outcome, and by the one that the paper's procedure gives them.
+type tally struct {
+	records      int64
+	final, paper [outcomeCount]int64
+}
+
+func (t *tally) add(r *record.Record) {
+	t.records++
+	t.final[r.Outcome]++
+	t.paper[cmp.Or(r.PaperOutcome, r.Outcome)]++
+}
+
+func verdictCount(counts *[outcomeCount]int64, verdict record.Verdict) (sum int64) {
+	for _, outcome := range record.Outcomes() {
+		if outcome.Verdict() == verdict {
+			sum += counts[outcome]
+		}
+	}
+	return sum
+}
+
+// outcomes returns those that occur.
+func (t *tally) outcomes() []record.Outcome {
+	return slices.DeleteFunc(record.Outcomes(), func(o record.Outcome) bool { return t.final[o]+t.paper[o] == 0 })
+}
+
+// Report holds the counts. Its size does not grow with the number of records.
+type Report struct {
+	tally
+	by       string // as the user asked; groups are by vertices if not
+	groups   map[int]*tally
+	settled  [record.StageSearch + 1]int64 // verdicts reached, by stage
+	examples [outcomeCount][]*record.Record
+	run      *results.Run
+	notes    []string
+}
+
+// Gather reads the results, and groups them by "vertices" or "edges" if by says so.
+func Gather(set *results.Set, by string) (*Report, error) {
+	if by != "" && !slices.Contains(Groupings(), by) {
+		return nil, fmt.Errorf("records cannot be grouped by %q", by)
+	}
+	rep := &Report{by: by, groups: map[int]*tally{}, run: set.Run}
+	err := set.Each(func(r *record.Record) error {
+		if r.Verdict != r.Outcome.Verdict() {
+			return fmt.Errorf("record %d is damaged: the outcome %v does not give the verdict %v", r.Index, r.Outcome, r.Verdict)
+		}
+		rep.add(r)
+		return nil
+	})
+	rep.notes = set.Notes()
+	return rep, err
+}
+
+func (rep *Report) add(r *record.Record) {
+	rep.tally.add(r)
+	if r.Verdict == record.Choosable || r.Verdict == record.NotChoosable {
+		rep.settled[r.Stage]++
+	}
+	rep.considerExample(r)
+	if r.Verdict == record.Invalid {
+		return
+	}
+	key := r.Graph.N()
+	if rep.by == "edges" {
+		key = r.Graph.M()
+	}
+	if rep.groups[key] == nil {
+		rep.groups[key] = new(tally)
+	}
+	rep.groups[key].add(r)
+}
+
+// considerExample keeps the smallest records of each outcome, but no two that look alike.
+func (rep *Report) considerExample(r *record.Record) {
+	kept := rep.examples[r.Outcome]
+	at := len(kept)
+	for at > 0 && compareSize(r, kept[at-1]) < 0 {
+		at--
+	}
+	if at == examplesPerOutcome || slices.ContainsFunc(kept, func(other *record.Record) bool { return looksAlike(r, other) }) {
+		return
+	}
+	kept = slices.Insert(kept, at, r.Clone())
+	rep.examples[r.Outcome] = kept[:min(len(kept), examplesPerOutcome)]
+}
+
+func compareSize(a, b *record.Record) int {
+	if a.Graph.N() != b.Graph.N() {
+		return a.Graph.N() - b.Graph.N()
+	}
+	return a.Graph.M() - b.Graph.M()
+}
+
+// looksAlike holds for isomorphic records, and for a few others.
+func looksAlike(a, b *record.Record) bool {
+	profile := func(r *record.Record) (sum uint64) {
+		for v, size := range r.Sizes[:min(len(r.Sizes), r.Graph.N())] {
+			x := uint64(size<<11+r.Graph.Degree(v)) * 0x9e3779b97f4a7c15
+			sum += x ^ x>>29
+		}
+		return sum
+	}
+	return a.Verdict != record.Invalid && compareSize(a, b) == 0 && profile(a) == profile(b)
+}
+
+func (rep *Report) groupKeys() []int { return slices.Sorted(maps.Keys(rep.groups)) }
+
+// Write presents the report in one of Formats.
+func (rep *Report) Write(w io.Writer, format string) error {
+	switch format {
+	case "text":
+		return rep.writeText(w)
+	case "json":
+		return rep.writeJSON(w)
+	case "csv":
+		return rep.writeCSV(w)
+	case "latex":
+		return rep.writeLaTeX(w)
+	case "html":
+		return rep.writeHTML(w)
+	}
+	return fmt.Errorf("there is no report format %q", format)
+}
