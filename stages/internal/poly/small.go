@@ -5,11 +5,8 @@ package poly
 
 import (
 	"math"
-	"slices"
 
 	"github.com/tarsi-graphs/tarsi/stages/budget"
-	"github.com/tarsi-graphs/tarsi/stages/internal/field"
-	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -39,13 +36,14 @@ type smallEnd struct {
 }
 
 type small struct {
-	n        int
-	vertex   [smallVertices]int // in MD+PROC order
-	capacity [smallVertices]uint64
-	firstOf  [smallVertices + 1]int // the edges of vertex[i] to later ones start here
-	edges    [smallEdges][2]smallEnd
+	n           int
+	vertex      [smallVertices]int     // in MD+PROC order
+	packedSizes uint64                 // laid out like a key
+	firstOf     [smallVertices + 1]int // the edges of vertex[i] to later ones start here
+	edges       [smallEdges][2]smallEnd
 
 	stack, toFirst, toSecond []smallTerm
+	tight                    []tightTerm
 	overflowed               bool
 	row                      [64]uint64
 }
@@ -80,6 +78,7 @@ func (s *small) start(adj []uint64, set uint64, sizes []int, excess int) (terms 
 // plan orders the vertices by MD+PROC and lists the edges in that order.
 func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 	var next [64]smallEnd // each vertex as the end of its next edge
+	s.packedSizes = math.MaxUint64
 	for i, left := 0, set; left != 0; i++ {
 		best := math.MaxInt
 		for rest := left; rest != 0; rest &= rest - 1 {
@@ -88,7 +87,8 @@ func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 		}
 		v := best & 63
 		left &^= vset.Of(v)
-		s.vertex[i], s.capacity[i] = v, uint64(sizes[v]-1)
+		s.vertex[i] = v
+		s.packedSizes ^= uint64(15^sizes[v]) << smallShift(i)
 		next[v] = smallEnd{uint8(smallShift(i)), int8(sizes[v] - 1), int8(sizes[v] - 1 - vset.Len(adj[v]&set))}
 	}
 	count := 0
@@ -194,40 +194,4 @@ func (s *small) descend(terms []smallTerm, position int, b *budget.Budget) (key 
 		return 0, false
 	}
 	return terms[len(terms)-1].key, true
-}
-
-// linear adds a row to basis for each base of the tight monomials.
-func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, basis *linear.Basis) (ok bool) {
-	terms, ok := s.start(adj, set, sizes, 1)
-	if len(terms) == 0 {
-		return ok
-	}
-	for position := range s.n {
-		terms = s.multiply(terms, position, b)
-	}
-	terms = s.byBase(terms)
-	row := s.row[:basis.Columns()]
-	for i := 0; i < len(terms); {
-		clear(row)
-		for base := terms[i].key >> 8; i < len(terms) && terms[i].key>>8 == base; i++ {
-			row[terms[i].key&63] = field.FromInt(terms[i].coefficient)
-		}
-		b.Spend(basis.Add(row))
-	}
-	return !s.overflowed
-}
-
-// byBase sorts the tight terms by base, with the tight vertex in place of the counters.
-func (s *small) byBase(terms []smallTerm) []smallTerm {
-	tight := terms[:0]
-	for _, t := range terms {
-		for i, capacity := range s.capacity[:s.n] {
-			if t.key>>smallShift(i)&15 > capacity {
-				tight = append(tight, smallTerm{t.key&^255 - 1<<smallShift(i) | uint64(s.vertex[i]), t.coefficient})
-				break
-			}
-		}
-	}
-	slices.SortFunc(tight, func(x, y smallTerm) int { return int(vset.Bit(x.key > y.key)) - int(vset.Bit(x.key < y.key)) })
-	return tight
 }

@@ -1,0 +1,73 @@
+package poly
+
+import (
+	"math/bits"
+
+	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/field"
+	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+)
+
+// minusInverses holds -1/size.
+var minusInverses = func() (table [smallVertices]uint64) {
+	for size := range table {
+		table[size] = field.Neg(field.Inverse(uint64(size)))
+	}
+	return table
+}()
+
+// linear fills basis from the tight monomials. Those with one base form a constraint. To group
+// them without sorting, each base gets a random weight w, and row k is the sum of all constraints
+// times w^k. The first row that brings nothing new ends the work.
+//
+// The polynomial does not change when a constant is added to all variables, so the sizes solve
+// every constraint. That gives the first vertex's column, and terms tight there are not computed.
+func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, basis *linear.Basis) (ok bool) {
+	terms, ok := s.start(adj, set, sizes, 1)
+	if len(terms) == 0 || set == 0 {
+		return ok
+	}
+	first := s.vertex[0]
+	terms = s.multiply(terms, 0, b)
+	for len(terms) > 0 && int(terms[len(terms)-1].key>>smallShift(0)) == sizes[first] {
+		terms = terms[:len(terms)-1]
+	}
+	for position := 1; position < s.n; position++ {
+		terms = s.multiply(terms, position, b)
+	}
+	tight, row := s.weigh(terms), s.row[:basis.Columns()]
+	for k := 0; basis.Rank() == k && len(tight) > 0; k++ {
+		clear(row)
+		for i := range tight {
+			t := &tight[i]
+			row[t.vertex] = field.Add(row[t.vertex], t.value)
+			t.value = field.Mul(t.value, t.weight)
+		}
+		var sum uint64
+		for _, v := range s.vertex[1:s.n] {
+			sum = field.Add(sum, field.Mul(row[v], uint64(sizes[v])))
+		}
+		row[first] = field.Mul(sum, minusInverses[sizes[first]])
+		b.Spend(len(tight)/2 + basis.Add(row))
+	}
+	return !s.overflowed
+}
+
+type tightTerm struct {
+	vertex        int
+	value, weight uint64
+}
+
+// weigh returns the tight terms with their tight vertex and the weight of their base.
+func (s *small) weigh(terms []smallTerm) []tightTerm {
+	s.tight = s.tight[:0]
+	for _, t := range terms {
+		x := t.key ^ s.packedSizes
+		if atSize := ^(x | x>>1 | x>>2 | x>>3) & 0x1111111111111100; atSize != 0 {
+			weight := field.Random(t.key&^255 - atSize)
+			vertex := s.vertex[bits.LeadingZeros64(atSize)/4%smallVertices]
+			s.tight = append(s.tight, tightTerm{vertex, field.Mul(field.FromInt(t.coefficient), weight), weight})
+		}
+	}
+	return s.tight
+}
