@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -14,12 +12,20 @@ func (c *classSearch) listCandidates(follows uint64) {
 		return
 	}
 	c.grow(0, 0, follows)
-	slices.SortFunc(c.live, func(a, b uint64) int {
-		if larger := vset.Len(b) - vset.Len(a); larger != 0 {
-			return larger
-		}
-		return int(vset.Bit(a > b)) - int(vset.Bit(a < b))
-	})
+	var start [66]int // a counting sort, by the number of vertices left out
+	for _, class := range c.live {
+		start[65-vset.Len(class)]++
+	}
+	for i := 64 - len(c.adj); i < 64; i++ {
+		start[i+1] += start[i]
+	}
+	count := len(c.live)
+	c.live = append(c.live, c.live...)
+	for _, class := range c.live[count:] {
+		c.live[start[64-vset.Len(class)]] = class
+		start[64-vset.Len(class)]++
+	}
+	c.live = c.live[:count]
 }
 
 // grow decides the vertices from v on. It follows the linear constraints, and gives up as soon as
@@ -29,7 +35,7 @@ func (c *classSearch) grow(v int, chosen, follows uint64) {
 		return
 	}
 	if v == len(c.adj) {
-		if vset.Len(chosen) > 1 && c.budget.Hold(24) {
+		if vset.Len(chosen) > 1 && c.budget.Hold(40) {
 			c.live = append(c.live, chosen)
 		}
 		return

@@ -15,8 +15,6 @@ package search
 // Only such assignments are searched.
 
 import (
-	"math"
-
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
@@ -26,21 +24,23 @@ import (
 type classSearch struct {
 	piece
 	twins
+	independents
 	oracle
 	budget   *budget.Budget
 	expander *poly.Expander
 	basis    linear.Basis
 
-	live, leftovers []uint64 // stacks with a list for each state on the path
 	placed          []uint64
+	left            [64]int  // the sizes less the placed classes
+	spent, touched  uint64   // the vertices with none of their colors left, and with not all
+	live, leftovers []uint64 // stacks with a list for each state on the path
 	cuts            []cut
-	scratchSizes    [64]int
+	escapes         escapes
 }
 
 // state is a node of the search. Its lists are the tops of the stacks.
 type state struct {
-	sizes           planes
-	total           int    // the sum of the sizes
+	total           int    // the sum of the remaining sizes
 	follows         uint64 // the cells
 	live, leftovers int    // where its lists start
 }
@@ -50,13 +50,13 @@ type state struct {
 func (c *classSearch) run(s *Solver, set uint64) bool {
 	c.budget, c.expander = s.budget, &s.expander
 	c.load(s.adj, set, s.sizes[:])
-	c.resetOracle()
-	c.live, c.placed = c.live[:0], c.placed[:0]
+	c.oracle.reset(len(c.adj))
+	c.independents.reset(len(c.adj))
+	c.live, c.placed, c.spent, c.touched = c.live[:0], c.placed[:0], 0, 0
 	c.leftovers = append(c.leftovers[:0], vset.All(len(c.adj)))
 	root := state{follows: c.findCells(c.adj, c.sizes)}
-	root.sizes.set(c.sizes)
-	for _, size := range c.sizes {
-		root.total += size
+	for v, size := range c.sizes {
+		c.left[v], root.total = size, root.total+size
 	}
 	c.listCandidates(root.follows)
 	if !c.explore(&root) {
@@ -66,6 +66,24 @@ func (c *classSearch) run(s *Solver, set uint64) bool {
 		s.colors.Bits = append(s.colors.Bits, c.original(class))
 	}
 	return true
+}
+
+// take lowers the remaining sizes by a class, and returns what giveBack needs.
+func (c *classSearch) take(class uint64) (touched uint64) {
+	for rest := class; rest != 0; rest &= rest - 1 {
+		v := vset.First(rest) & 63
+		c.left[v]--
+		c.spent |= vset.Bit(c.left[v] == 0) << v
+	}
+	touched, c.touched = c.touched, c.touched|class
+	return touched
+}
+
+func (c *classSearch) giveBack(class, touched uint64) {
+	for rest := class; rest != 0; rest &= rest - 1 {
+		c.left[vset.First(rest)&63]++
+	}
+	c.spent, c.touched = c.spent&^class, touched
 }
 
 // explore reports whether the state can be completed to a bad assignment.
@@ -91,8 +109,8 @@ func (c *classSearch) explore(at *state) bool {
 
 // place explores the state with one more class.
 func (c *classSearch) place(from *state, class uint64) bool {
-	next := state{sizes: from.sizes, total: from.total - vset.Len(class), live: len(c.live), leftovers: len(c.leftovers)}
-	next.sizes.lower(class)
+	next := state{total: from.total - vset.Len(class), live: len(c.live), leftovers: len(c.leftovers)}
+	touched := c.take(class)
 	c.placed = append(c.placed, class)
 	if c.pushLeftovers(from, &next, class) {
 		if len(c.leftovers) == next.leftovers {
@@ -105,21 +123,21 @@ func (c *classSearch) place(from *state, class uint64) bool {
 		}
 		c.budget.Release(held)
 	}
+	c.giveBack(class, touched)
 	c.placed, c.live, c.leftovers = c.placed[:len(c.placed)-1], c.live[:next.live], c.leftovers[:next.leftovers]
 	return false
 }
 
 // pushLeftovers lists the leftovers of the next state. It reports false if one is choosable.
 func (c *classSearch) pushLeftovers(from, next *state, class uint64) bool {
-	spent := ^next.sizes.positive()
 	for _, set := range c.leftovers[from.leftovers:next.leftovers] {
 		for _, colored := range c.independentSets(set & class) {
 			rest := set &^ colored
-			if rest&spent != 0 {
+			if rest&c.spent != 0 {
 				continue
 			}
-			core := c.hardCore(rest, &next.sizes)
-			if core == 0 || !c.budget.Spend(2+(len(c.leftovers)-next.leftovers)/2) {
+			core := c.hardCore(rest)
+			if core == 0 || !c.budget.Spend(vset.Len(rest)+(len(c.leftovers)-next.leftovers)/2) {
 				return false
 			}
 			c.leftovers = addMinimal(c.leftovers, next.leftovers, core)
@@ -144,7 +162,7 @@ func addMinimal(sets []uint64, from int, set uint64) []uint64 {
 // pushLive lists the classes that may follow the one just placed.
 func (c *classSearch) pushLive(from, next *state, class uint64) {
 	next.follows, c.cuts = c.split(from.follows, class, c.cuts[:0])
-	spent, beside := ^next.sizes.positive(), vset.Around(c.adj, class)
+	spent, beside := c.spent, vset.Around(c.adj, class)
 	for _, other := range c.live[from.live:next.live] {
 		if other != 0 {
 			c.live = appendOrbits(c.live, other, c.cuts)
@@ -157,50 +175,4 @@ func (c *classSearch) pushLive(from, next *state, class uint64) {
 		kept += int(vset.Bit(other&spent == 0) & (vset.Bit(other&class != 0) | vset.Bit(other&beside == 0)))
 	}
 	c.live = c.live[:kept]
-}
-
-// prune drops the classes that lead to a choosable leftover, as they do in every later state too.
-// It returns the vertex with the fewest classes left, or false if those cannot fill the lists.
-func (c *classSearch) prune(at *state) (v int, ok bool) {
-	var offers [64]int32
-	kept, largest, colorsLeft := at.live, 0, len(c.adj)-1-len(c.placed)
-	for _, class := range c.live[at.live:] {
-		// The classes are sorted by size, so the first that stays is the largest.
-		if largest == 0 && vset.Len(class)*colorsLeft < at.total {
-			return 0, false
-		}
-		if c.isDead(at, class) {
-			continue
-		}
-		c.live[kept], largest = class, max(largest, vset.Len(class))
-		kept++
-		for ; class != 0; class &= class - 1 {
-			offers[vset.First(class)&63]++
-		}
-	}
-	c.live = c.live[:kept]
-	best := math.MaxInt
-	for rest := at.sizes.positive() &^ at.follows; rest != 0; rest &= rest - 1 {
-		best = min(best, int(offers[vset.First(rest)&63])<<6|vset.First(rest))
-	}
-	return best & 63, best>>6 > 0
-}
-
-// isDead reports whether placing the class would give a choosable leftover.
-func (c *classSearch) isDead(at *state, class uint64) bool {
-	sizes := at.sizes
-	sizes.lower(class)
-	spent, leftovers, steps := ^sizes.positive(), c.leftovers[at.leftovers:], 2
-	defer func() { c.budget.Spend(steps) }()
-	for i, set := range leftovers {
-		choices := c.independentSets(set & class)
-		steps += 1 + len(choices)/2
-		for _, colored := range choices {
-			if rest := set &^ colored; rest&spent == 0 && c.hardCore(rest, &sizes) == 0 {
-				leftovers[i], leftovers[i/2] = leftovers[i/2], set // it may well settle the next class too
-				return true
-			}
-		}
-	}
-	return c.budget.Err() != nil
 }

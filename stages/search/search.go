@@ -36,6 +36,7 @@ type Solver struct {
 	graph  *graph.Graph
 	adj    []uint64
 	sizes  [64]int // after the reductions
+	spare  [64]int
 	budget *budget.Budget
 	colors deletable.Vectors // the start of a bad assignment
 	nested deletable.Vectors
@@ -59,7 +60,10 @@ func (s *Solver) Decide(g *graph.Graph, sizes []int, b *budget.Budget) (*deletab
 	s.colors.Words, s.colors.Bits = 1, s.colors.Bits[:0]
 	copy(s.sizes[:], sizes)
 	core, emptied := reduce(s.adj, vset.All(g.N()), s.sizes[:], &s.colors.Bits)
-	if emptied || core != 0 && s.nestedListsFail(core) {
+	if core == 0 && !emptied {
+		return nil, nil
+	}
+	if emptied || s.gadgetsFail(core) || s.nestedListsFail(core) {
 		return &s.colors, nil
 	}
 	if isBad, err := s.searchPieces(core); !isBad {
