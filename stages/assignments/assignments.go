@@ -7,15 +7,26 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
 )
 
+// With no more vectors than this, counting outright is faster than looking for a shortcut.
+const fewVectors = 16
+
 // Solver holds scratch space for one goroutine. The zero value is ready.
 type Solver struct {
-	packed packed
-	wide   wide
+	packed     packed
+	wide       wide
+	projection projection
 }
 
 // Count returns the number of assignments, or bound if there are at least that many.
-// The sizes must be positive, and the error is that of the budget.
+// The vectors must be all that deletable.Feasible found. The error is that of the budget.
 func (s *Solver) Count(vectors *deletable.Vectors, sizes []int, bound int, b *budget.Budget) (int, error) {
+	if vectors.Len() > fewVectors && s.projection.load(vectors, sizes) {
+		if least := s.lowerBound(float64(bound), b); least == 0 {
+			return 0, b.Err()
+		} else if least >= float64(bound) {
+			return bound, b.Err()
+		}
+	}
 	if need, ok := s.packed.load(vectors, sizes, b); ok {
 		return s.packed.countUpTo(need, bound), b.Err()
 	}

@@ -50,7 +50,7 @@ func (w *wide) extend(from int, visit func(*deletable.Vectors) bool) (more bool)
 		w.place(vector, 1)
 		for other, i := range w.usable[from:to] {
 			// Each multiset is reached once: the earlier vectors that hold v are done with.
-			if x := w.vectors.At(int(i)); (from+other >= at || !vset.Has(x, v)) && w.fits(x) {
+			if x := w.vectors.At(int(i)); (from+other >= at || !vset.Has(x, v)) && disjoint(x, w.closed) {
 				w.usable = append(w.usable, i)
 			}
 		}
@@ -90,13 +90,4 @@ func (w *wide) place(vector []uint64, times int) {
 			w.closed[v>>6] |= vset.Of(v)
 		}
 	}
-}
-
-func (w *wide) fits(vector []uint64) bool {
-	for i, word := range vector {
-		if word&w.closed[i] != 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -12,14 +12,16 @@ import (
 const (
 	monomialSteps = 1 << 20 // for the standard method on one set; giving up only costs time
 	bytesPerPiece = 64
+	maxExhausted  = 256
 )
 
 // pieces is the state of one pass through the induced subgraphs.
 type pieces struct {
-	known    map[uint64]answer
-	twin     [64]uint64 // the later vertices that each vertex can be swapped with
-	maxSteps int64      // for one piece
-	limit    error      // what stopped the latest open piece
+	known     map[uint64]answer
+	exhausted []uint64   // choosable pieces on which the standard method fails
+	twin      [64]uint64 // the later vertices that each vertex can be swapped with
+	maxSteps  int64      // for one piece
+	limit     error      // what stopped the latest open piece
 }
 
 // searchPieces decides a reduced graph. A first pass gives each piece only a share of the steps,
@@ -30,6 +32,7 @@ func (s *Solver) searchPieces(core uint64) (isBad bool, err error) {
 		p.known = map[uint64]answer{}
 	}
 	clear(p.known)
+	p.exhausted = p.exhausted[:0]
 	findTwins(s.adj, core, s.sizes[:], p.twin[:])
 	result := open
 	p.maxSteps, p.limit = b.Left()/64, nil
@@ -77,7 +80,10 @@ func (s *Solver) decidePiece(piece uint64) answer {
 	if s.expander.Applies(s.graph, piece, s.sizes[:], b, monomialSteps) {
 		return choosable
 	}
-	smaller := choosable
+	smaller, tried := choosable, 0
+	if s.extendsExhausted(piece, &tried) {
+		return choosable
+	}
 	for left := piece; left != 0; {
 		v := s.leastCrowded(piece, left)
 		left &^= vset.Of(v)
@@ -88,7 +94,9 @@ func (s *Solver) decidePiece(piece uint64) answer {
 		if result == bad {
 			return bad
 		}
-		smaller = min(smaller, result)
+		if smaller = min(smaller, result); s.extendsExhausted(piece, &tried) {
+			return choosable
+		}
 	}
 	var isBad bool
 	err := b.Attempt(p.maxSteps, func() { isBad = s.classes.run(s, piece) })
@@ -100,8 +108,32 @@ func (s *Solver) decidePiece(piece uint64) answer {
 			p.limit = err
 		}
 		return open
+	case smaller == choosable && len(p.exhausted) < maxExhausted:
+		p.exhausted = append(p.exhausted, piece)
 	}
 	return smaller
+}
+
+// extendsExhausted reports whether the piece can be colored by starting with a smaller one that is
+// known to be choosable, and going on by the standard method with the colors that this leaves.
+// It passes over the pieces that have been tried.
+func (s *Solver) extendsExhausted(piece uint64, tried *int) bool {
+	for ; *tried < len(s.pieces.exhausted); *tried++ {
+		first := s.pieces.exhausted[*tried]
+		if first&^piece != 0 || !s.budget.Spend(vset.Len(piece)) {
+			continue
+		}
+		sizes, isOpen := s.spare[:], true
+		for rest := piece &^ first; rest != 0 && isOpen; rest &= rest - 1 {
+			v := vset.First(rest)
+			sizes[v] = s.sizes[v] - vset.Len(s.adj[v]&first)
+			isOpen = sizes[v] > 0
+		}
+		if isOpen && s.expander.Applies(s.graph, vset.Peel(s.adj, piece&^first, sizes, nil), sizes, s.budget, monomialSteps) {
+			return true
+		}
+	}
+	return false
 }
 
 // leastCrowded returns the candidate with the fewest neighbors for its size. Without it, the rest
