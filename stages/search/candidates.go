@@ -12,6 +12,7 @@ func (c *classSearch) listCandidates(follows uint64) {
 		return
 	}
 	c.grow(0, 0, follows)
+	c.filterByQuadratic()
 	var start [66]int // a counting sort, by the number of vertices left out
 	for _, class := range c.live {
 		start[65-vset.Len(class)]++

@@ -26,9 +26,10 @@ type classSearch struct {
 	twins
 	independents
 	oracle
-	budget   *budget.Budget
-	expander *poly.Expander
-	basis    linear.Basis
+	budget           *budget.Budget
+	expander         *poly.Expander
+	basis, quadratic linear.Basis
+	form             linear.Form // a quadratic constraint, or nil
 
 	placed          []uint64
 	left            [64]int  // the sizes less the placed classes
@@ -117,6 +118,7 @@ func (c *classSearch) place(from *state, class uint64) bool {
 			return c.budget.Err() == nil
 		}
 		c.pushLive(from, &next, class)
+		c.filterByPairs(next.live, class)
 		held := 24 * (len(c.live) - next.live + len(c.leftovers) - next.leftovers)
 		if c.budget.Hold(held) && c.explore(&next) {
 			return true
