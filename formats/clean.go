@@ -60,12 +60,9 @@ func isFiller(line []byte) bool {
 	if len(line) == 0 || line[0] == '>' || line[0] == '#' && formOf(line) != formFgraph6 {
 		return true
 	}
-	if last := line[len(line)-1]; last == '}' && formOf(line) == formJSON {
-		return false
-	}
 	named, empty := false, true
 	for field := range bytes.FieldsFuncSeq(line, func(r rune) bool { return r < utf8.RuneSelf && isSeparator(byte(r)) }) {
-		if isDigit(field[0]) || !empty && field[0] == '[' {
+		if first := field[0] | ' '; (first < 'a' || first > 'z') && (empty || field[0] != '(') { // a header has only words
 			return false
 		}
 		named, empty = named || len(field) <= len("list_sizes") && columnName.Match(field), false

@@ -11,7 +11,6 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -80,7 +79,7 @@ func decompress(in *bufio.Reader) (name string, content io.Reader, err error) {
 		content, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 		return "zstd", content, err
 	case startsWith(in, "\xfd7zXZ\x00"):
-		content, err = xz.NewReader(in)
+		content, err = newXZReader(in)
 		return "xz", content, err
 	case startsWith(in, "BZh"):
 		return "bzip2", bzip2.NewReader(in), nil

@@ -49,7 +49,9 @@ func New(ctx context.Context, steps, bytes int64) *Budget {
 
 // Reset starts the count again under new limits.
 func (b *Budget) Reset(host Host, steps, bytes int64) {
-	*b = Budget{maxSteps: steps, pollAt: min(steps, pollSteps), maxBytes: bytes, host: host}
+	b.steps, b.maxSteps, b.pollAt = 0, steps, min(steps, pollSteps)
+	b.bytes, b.maxBytes, b.polled = 0, bytes, 0
+	b.err, b.host = nil, host
 }
 
 // Err returns nil, or what ended the work: ErrEffort, ErrMemory or the host's error.

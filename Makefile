@@ -1,0 +1,57 @@
+PREFIX ?= $(HOME)/.local
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LINT_VERSION := v2.15.0
+FUZZTIME ?= 2m
+
+# CORPUS names an input for bench and slurm-test, and YARDSTICK a program to compare with.
+MEASURE = go run ./bench/measure -tarsi bin/tarsi -corpus '$(CORPUS)' -yardstick '$(YARDSTICK)'
+LINT := bin/lint-$(LINT_VERSION)/golangci-lint
+
+.PHONY: build install demo test race lint fuzz bench bench-large slurm-test dist clean
+
+build:
+	CGO_ENABLED=0 go build -trimpath -ldflags '-X main.version=$(VERSION)' -o bin/ ./cmd/tarsi
+
+install: build
+	install -d '$(DESTDIR)$(PREFIX)/bin'
+	install bin/tarsi scripts/tarsi-slurm '$(DESTDIR)$(PREFIX)/bin'
+
+demo: build
+	rm -rf demo
+	bin/tarsi gen candidates --count 100000 --seed 1 | bin/tarsi run -o demo
+	bin/tarsi report demo
+
+test:
+	go test ./...
+
+race:
+	go test -race ./pipeline/ ./pipeline/internal/rundir/ ./stages/internal/poly/
+
+$(LINT):
+	GOBIN='$(abspath $(@D))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+lint: $(LINT)
+	go vet ./...
+	$(LINT) run
+	shellcheck scripts/* .ci/run
+
+fuzz:
+	for target in Native Fgraph6 Vcolg JSON Text Planar; do \
+	  go test ./formats -run '^$$' -fuzz Fuzz$$target -fuzztime $(FUZZTIME) || exit; done
+	go test ./formats/record -run '^$$' -fuzz FuzzResult -fuzztime $(FUZZTIME)
+
+bench: build
+	$(MEASURE) runs
+	TARSI_CORPUS='$(abspath $(CORPUS))' go test ./bench -run '^$$' -bench Stages -count 3
+
+bench-large: build
+	$(MEASURE) large
+
+slurm-test: build
+	scripts/slurm-test.sh bin/tarsi $(CORPUS)
+
+dist:
+	scripts/dist.sh $(VERSION) $(PLATFORMS)
+
+clean:
+	rm -rf bin demo dist

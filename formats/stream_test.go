@@ -1,0 +1,87 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+)
+
+func compressed(t *testing.T, method, text string) []byte {
+	t.Helper()
+	var out bytes.Buffer
+	var w io.WriteCloser
+	switch method {
+	case "gzip":
+		w = gzip.NewWriter(&out)
+	case "zstd":
+		w, _ = zstd.NewWriter(&out)
+	case "xz":
+		w, _ = xz.NewWriter(&out)
+	default:
+		return pipeThrough(t, []byte(text), method)
+	}
+	if _, err := io.WriteString(w, text); errors.Join(err, w.Close()) != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+// pipeThrough runs a program, also under Debian's name for it, and skips the test without it.
+func pipeThrough(t *testing.T, input []byte, program string, args ...string) []byte {
+	t.Helper()
+	path, err := exec.LookPath("nauty-" + program)
+	if err != nil {
+		if path, err = exec.LookPath(program); err != nil {
+			t.Skip(program, "is not installed")
+		}
+	}
+	cmd := exec.Command(path, args...)
+	cmd.Stdin = bytes.NewReader(input)
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(program, args, err)
+	}
+	return out
+}
+
+func TestCompressedStreams(t *testing.T) {
+	// Cut anywhere, this record would read as another.
+	const line = "@ 1000"
+	text := strings.Repeat(line+"\n", 20_000)
+	for _, method := range []string{"gzip", "zstd", "xz", "bzip2"} {
+		t.Run(method, func(t *testing.T) {
+			data := compressed(t, method, text)
+			if lines, err := readAll(bytes.NewReader(slices.Concat(data, data)), Options{}); err != nil || len(lines) != 40_000 {
+				t.Errorf("two streams in a row: %d records, %v", len(lines), err)
+			}
+			for cut := 6; cut < len(data); cut += 1 + len(data)/300 {
+				lines, err := readAll(bytes.NewReader(data[:cut]), Options{})
+				if err == nil || slices.ContainsFunc(lines, func(got string) bool { return got != line }) {
+					t.Fatalf("cut at %d of %d: %d records, error %v", cut, len(data), len(lines), err)
+				}
+			}
+			data[len(data)-3] ^= 0x55
+			if _, err := readAll(bytes.NewReader(data), Options{}); err == nil || !strings.Contains(err.Error(), method) {
+				t.Errorf("damaged: got %v", err)
+			}
+		})
+	}
+}
+
+func TestUnusualZstdFrames(t *testing.T) {
+	skippable := "\x50\x2a\x4d\x18\x04\x00\x00\x00abcd" + string(compressed(t, "zstd", pentagon))
+	longWindow := "\x28\xb5\x2f\xfd\x00\xa8" + "\x69\x00\x00" + pentagon // a window of 2^31, and one raw block
+	for name, input := range map[string]string{"pzstd": skippable, "--long=31": longWindow} {
+		if lines, err := readAll(strings.NewReader(input), Options{}); err != nil || !slices.Equal(lines, []string{pentagon}) {
+			t.Errorf("%s: got %q, %v", name, lines, err)
+		}
+	}
+}
