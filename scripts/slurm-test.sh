@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Tries tarsi-slurm on a real one-node Slurm. Needs root, and Debian's slurm-wlm, munge and iproute2.
+# Tries tarsi-slurm on a real one-node Slurm. Needs root, and Debian's slurm-wlm, munge, iproute2 and procps.
 # Slurm runs in network and process namespaces of its own, so it all ends with this script.
 #
 #   slurm-test.sh TARSI [CORPUS]
 set -euo pipefail
 
 if [[ ${1:-} != --inside ]]; then
-  for tool in slurmctld slurmd munged mungekey ip unshare; do
+  for tool in slurmctld slurmd munged mungekey ip pkill unshare; do
     command -v "$tool" >/dev/null || { echo "slurm-test: $tool is not installed" >&2 && exit 1; }
   done
   work=$(mktemp -d)
@@ -89,7 +89,7 @@ id=$(cut -d, -f1 job/jobs)
 pause 0
 scontrol requeue "${id}_0"
 pause 1
-scancel --batch --signal=USR1 "${id}_1"
+pkill -USR1 -f 'slurm_script --task' # as Slurm does a minute before the limit
 sleep 1
 pkill -CONT -f -- "-o job/shard-1\$"
 for res in 0 1; do
