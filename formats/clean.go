@@ -52,6 +52,7 @@ func toASCII(line []byte) []byte {
 
 var (
 	columnName  = regexp.MustCompile(`(?i)^(graphs?|graph6|sparse6|g6|s6|records?|(list_?)?sizes?|lists?|sep=)$`)
+	someSizes   = regexp.MustCompile(`\d[\s,;]+\d+([\s,;]+\d|[\s,;"\])]*$)`)
 	lettersWord = regexp.MustCompile(`(^|[\s,;"(])\pL{2,}([\s,;:.")]|$)`)
 )
 
@@ -70,7 +71,9 @@ func isFiller(line []byte) bool {
 	return empty || named && line[0] != ';' && !startsWithGraph(line)
 }
 
-// isProse holds for a cleaned line of words, such as a title.
+// isTitle holds for a cleaned line of words that cannot be a record with a broken graph.
+func isTitle(line []byte) bool { return isProse(line) && !someSizes.Match(line) }
+
 func isProse(line []byte) bool {
 	_, rest := splitGraph(line)
 	return formOf(line) != formJSON && !startsWithGraph(line) && lettersWord.Match(rest)

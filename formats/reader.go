@@ -106,7 +106,7 @@ func (r *Reader) prove() error {
 				r.held = append(r.held, raw)
 				return nil
 			}
-			if line := clean(raw.Text); len(r.held) == 0 && len(r.Titles) < maxTitles && isProse(line) {
+			if line := clean(raw.Text); len(r.held) == 0 && len(r.Titles) < maxTitles && isTitle(line) {
 				r.Titles = append(r.Titles, raw.Line)
 				continue
 			} else if errors.Is(raw.Fault, errAlien) || isAlien(line) {

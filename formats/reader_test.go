@@ -144,6 +144,7 @@ func TestFaultsOfWholeStreams(t *testing.T) {
 		want  string
 	}{
 		{"Dh 2,2,2,2,2\n" + pentagon, Options{}, "line 1: graph6 for"},
+		{"the pentagon,2,2,2,2,2\n" + pentagon, Options{}, "line 1: graph6 for"},
 		{pentagon, k2, "line 1: the record has its own sizes"},
 		{"Dhc\n2 2 2 2 2", k2, "FAILED: line 2: the record has its own sizes"},
 		{strings.Repeat("Dhc\n", 100), Options{}, "FAILED: the graph has no sizes: put them after it, or give -k"},

@@ -48,18 +48,24 @@ func (j *Job) IsHard() bool { return j.hard }
 // IsBroken reports whether a stage panicked on the job. Its record is unknown, and has the cause.
 func (j *Job) IsBroken() bool { return j.broken }
 
-// reachLimit concludes the job if err is a limit, and returns err if it is not.
+// reachLimit concludes the job if err is a limit, and returns err if it is not. The record names
+// the limit of an earlier stage too, as raising that may be enough.
 func (j *Job) reachLimit(err error) error {
+	var advice string
 	switch {
 	case errors.Is(err, budget.ErrEffort):
-		j.Error = fmt.Sprintf("%v in stage %v: raise --effort", err, j.Stage)
+		advice = "raise --effort"
 	case errors.Is(err, budget.ErrMemory):
-		j.Error = fmt.Sprintf("%v in stage %v: raise --memory", err, j.Stage)
+		advice = "raise --memory"
 	case errors.Is(err, search.ErrTooLarge):
-		j.Error = fmt.Sprintf("%v, and no flag raises that; a higher --effort or --memory may let an earlier stage decide", err)
+		advice = "it takes 64 vertices after reduction"
 	default:
 		return err
 	}
+	if j.Error != "" {
+		j.Error += "; then "
+	}
+	j.Error += fmt.Sprintf("%v in stage %v: %s", err, j.Stage, advice)
 	j.Lists = j.Lists[:0]
 	j.Conclude(record.LimitReached)
 	return nil

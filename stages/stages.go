@@ -48,7 +48,7 @@ var table = [...]struct {
 	record.StageDeletable:   {4e7, (*scratch).deleteEdges},
 	record.StageAssignments: {4e7, (*scratch).countAssignments},
 	record.StageColoring:    {2e8, (*scratch).colorAssignments},
-	record.StageSearch:      {8e8, (*scratch).searchExactly},
+	record.StageSearch:      {5e8, (*scratch).searchExactly},
 }
 
 // scratch is the reusable memory of all stages.
@@ -155,12 +155,15 @@ func (s *scratch) colorAssignments(job *Job, b *budget.Budget) error {
 }
 
 func (s *scratch) searchExactly(job *Job, b *budget.Budget) error {
-	job.PaperOutcome, job.Error = job.Outcome, ""
+	job.PaperOutcome = job.Outcome
 	colors, err := s.search.Decide(&job.Graph, job.Sizes, b)
 	if colors != nil {
 		job.refute(record.SearchBadAssignment, colors)
 	} else if err == nil {
 		job.Conclude(record.SearchExhausted)
+	}
+	if err == nil {
+		job.Error = "" // the limit of an earlier stage no longer matters
 	}
 	return err
 }

@@ -18,7 +18,7 @@ import (
 )
 
 // ErrTooLarge is returned when a component stays above 64 vertices and no shortcut decides it.
-var ErrTooLarge = errors.New("size limit reached: the search takes 64 vertices after reduction")
+var ErrTooLarge = errors.New("size limit reached")
 
 // answer is what is known of a graph or piece.
 type answer uint8

@@ -17,7 +17,7 @@ const (
 	letterWidth = 7.3
 	lineHeight  = 15
 	padding     = 6
-	minUnit     = 55 // of the layout
+	minUnit     = 58 // of the layout
 	maxUnit     = 260
 	maxColors   = 8 // shown of one list
 )
@@ -79,7 +79,7 @@ func (p *Picture) unitFor(at []point) float64 {
 	unit := float64(minUnit)
 	for v, b := range p.boxes {
 		for u, other := range p.boxes[:v] {
-			gap, need := at[v]-at[u], b.half+other.half+complex(3*padding, 3*padding)
+			gap, need := at[v]-at[u], b.half+other.half+complex(4*padding, 4*padding)
 			unit = max(unit, min(real(need)/math.Abs(real(gap)), imag(need)/math.Abs(imag(gap))))
 		}
 		for _, e := range p.edges {
@@ -98,7 +98,7 @@ func (p *Picture) isDeletable(e graph.Edge) bool { return slices.Contains(p.dele
 // SVG returns the picture as one svg element.
 func (p *Picture) SVG() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0f" height="%.0f" viewBox="0 0 %[1].0f %[2].0f"`+
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f"`+
 		` font-family="ui-monospace, Menlo, Consolas, monospace" font-size="12" text-anchor="middle">`+"\n", real(p.extent), imag(p.extent))
 	for _, e := range p.edges {
 		a, b, style := p.boxes[e[0]].center, p.boxes[e[1]].center, `stroke="#4b5563" stroke-width="1.5"`

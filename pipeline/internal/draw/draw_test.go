@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -44,6 +45,9 @@ func TestPicturesShowListsAndDeletableEdges(t *testing.T) {
 	svg, tikz := New(r).SVG(), New(r).TikZ()
 	if err := xml.Unmarshal([]byte(svg), new(any)); err != nil || strings.Count(svg, "dasharray") != 1 || !strings.Contains(svg, "{0,1,2,3}") {
 		t.Errorf("%v in %s", err, svg)
+	}
+	if !regexp.MustCompile(`viewBox="0 0 \d+ \d+"`).MatchString(svg) {
+		t.Error("the picture cannot be scaled:", svg)
 	}
 	if !strings.Contains(tikz, `\draw[deletable] (v2) -- (v3);`) || !strings.Contains(tikz, `\{0,1,2,3\}`) {
 		t.Error(tikz)
