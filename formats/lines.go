@@ -35,7 +35,7 @@ func (s *lineScanner) next(wait bool) ([]byte, error) {
 		switch {
 		case end >= 0:
 			return s.take(searched+end, 1)
-		case s.err == io.EOF && len(s.rest)+s.dropped > 0: //nolint:errorlint // a wrapped EOF is a failure
+		case s.err == io.EOF && len(s.rest)+s.dropped > 0:
 			return s.take(len(s.rest), 0)
 		case s.err != nil:
 			return nil, s.err

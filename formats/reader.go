@@ -96,7 +96,7 @@ func (r *Reader) prove() error {
 	for {
 		raw, err := r.source.next(true)
 		if err != nil {
-			if err == io.EOF && aliens+len(r.Titles) > len(r.held)-aliens { //nolint:errorlint // a wrapped EOF is a failure
+			if err == io.EOF && aliens+len(r.Titles) > len(r.held)-aliens {
 				return r.refuse()
 			}
 			return err

@@ -24,7 +24,7 @@ func readAll(src io.Reader, opts Options) (lines []string, err error) {
 		if errors.Is(err, ErrWouldWait) {
 			raw, err = reader.Next(true)
 		}
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+		if err == io.EOF {
 			return lines, nil
 		} else if err != nil {
 			return lines, err

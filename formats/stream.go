@@ -140,7 +140,7 @@ type namedStream struct {
 
 func (s *namedStream) Read(p []byte) (int, error) {
 	n, err := s.src.Read(p)
-	if err != nil && err != io.EOF { //nolint:errorlint // io.Reader ends with exactly io.EOF
+	if err != nil && err != io.EOF {
 		err = streamError(s.name, err)
 	}
 	return n, err

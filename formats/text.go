@@ -29,7 +29,7 @@ func (t *textReader) next(wait bool) (Raw, error) {
 		if t.after = (Raw{}); raw.Line == 0 {
 			raw, err = t.nextLine(wait)
 		}
-		if waiting := t.waiting; waiting.Line != 0 && (err == nil || err == io.EOF) { //nolint:errorlint // a wrapped EOF is a failure
+		if waiting := t.waiting; waiting.Line != 0 && (err == nil || err == io.EOF) {
 			if t.waiting = (Raw{}); err == nil && isNumbers(raw.Text) {
 				t.joined = append(append(t.joined, ' '), raw.Text...)
 				waiting.Text = t.joined

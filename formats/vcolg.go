@@ -27,6 +27,6 @@ func parseVcolg(line []byte, r *record.Record) error {
 			return err
 		}
 	}
-	r.Sizes = append(numbers[:0], numbers[2:2+n]...)
+	r.Sizes = numbers[:copy(numbers, numbers[2:2+n])]
 	return nil
 }

@@ -94,13 +94,13 @@ func (s *source) next(wait bool) (formats.Raw, error) {
 			}
 		}
 		raw, err := s.reader.Next(wait)
-		switch err { //nolint:errorlint // these come unwrapped, and a wrapped EOF is a failure
-		case nil:
+		switch {
+		case err == nil:
 			s.advance(&raw)
 			return raw, nil
-		case formats.ErrWouldWait:
+		case errors.Is(err, formats.ErrWouldWait):
 			return raw, err
-		case io.EOF:
+		case err == io.EOF:
 			s.input.close()
 			s.at, s.reader, s.earlier = s.at+1, nil, s.earlier+s.input.bytes
 		default:
@@ -136,7 +136,7 @@ func (s *source) advance(raw *formats.Raw) {
 // skip moves to the checkpoint of an earlier attempt without parsing anything.
 func (s *source) skip(index int64, hash uint64, isEnd bool) error {
 	for s.index < index {
-		if _, err := s.next(true); err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+		if _, err := s.next(true); err == io.EOF {
 			return fmt.Errorf("%w: it had read %d records, and this input has only %d", errOtherInput, index, s.index)
 		} else if err != nil {
 			return err
@@ -148,7 +148,7 @@ func (s *source) skip(index int64, hash uint64, isEnd bool) error {
 	if !isEnd {
 		return nil
 	}
-	if _, err := s.next(true); err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+	if _, err := s.next(true); err != io.EOF {
 		return cmp.Or(err, fmt.Errorf("%w: it ended after %d records, and this input has more", errOtherInput, index))
 	}
 	return nil

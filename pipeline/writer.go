@@ -46,7 +46,7 @@ func newWriter(r *run, f *flow) *writer {
 // write runs until the input ends, something fails or ctx is canceled, and then saves what is done.
 func (w *writer) write(ctx context.Context) error {
 	err := w.loop(ctx)
-	if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+	if err == io.EOF {
 		err = nil
 		if w.folder != nil && w.state.Checkpoint.Bytes == 0 {
 			err = w.folder.Append(w.flow.compressor.EncodeAll(nil, nil)) // zstdcat refuses an empty file

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/tarsi-graphs/tarsi/bench/families"
 	"github.com/tarsi-graphs/tarsi/formats/record"
@@ -29,7 +30,7 @@ func compareOrders(rng *rand.Rand) {
 		grids = append(grids, families.Relabel(families.Grid(3, 4), rng))
 		triangles = append(triangles, families.Relabel(families.RandomTriangles(7, rng), rng))
 	}
-	orders := append(stages.Orders()[2:], "auto")
+	orders := slices.DeleteFunc(stages.Orders(), func(order string) bool { return order == "input" })
 	printHeader(append([]string{"graphs"}, orders...)...)
 	for _, c := range []struct {
 		name, engine string

@@ -66,7 +66,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		{"completion bash", "", 0, "__start_tarsi"},
 		{"__complete run --until con", "", 0, "constraints"},
 		{"rnu", "", 2, "run"},
-		{"run --untill search", "", 2, "did you mean --until?"},
+		{"run --unti search", "", 2, "did you mean --until?"},
 		{"run --until colouring", "", 2, `did you mean "coloring"?`},
 		{"run -k 2 --sizes deg", "", 2, "-k and --sizes"},
 		{"run --sizes deg*2", "", 2, "deg+N"},

@@ -39,7 +39,7 @@ func (s *stream) advance() (ok bool, err error) {
 		}
 	}
 	s.file.Close()
-	if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+	if err == io.EOF {
 		return false, nil
 	}
 	return false, fmt.Errorf("%s: %w", s.name, err)
@@ -57,7 +57,7 @@ func (s *stream) readLine() ([]byte, error) {
 		}
 		line = s.long
 	}
-	if err == io.EOF && len(line) > 0 { //nolint:errorlint // a wrapped EOF is a failure
+	if err == io.EOF && len(line) > 0 {
 		err = nil
 	}
 	return line, err

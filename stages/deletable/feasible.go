@@ -48,7 +48,7 @@ func matchHalves(dst []uint64, basis *linear.Basis) []uint64 {
 	for i, x := range row[low:n] {
 		carry[i], run = field.Add(run, field.Neg(x)), field.Add(run, x)
 	}
-	for high := uint64(0); high < 1<<(n-low); high++ {
+	for high := range uint64(1) << (n - low) {
 		for sets := withHash[wanted&63]; sets != 0; sets &= sets - 1 {
 			if set := vset.First(sets); lowSum[set&63] == wanted && high|uint64(set) != 0 {
 				dst = append(dst, high<<low|uint64(set))

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// Placeholder, in the command of a generator, stands for the shard that it is to produce.
+// Placeholder stands, in the command of a generator, for the shard that it is to produce.
 const Placeholder = "RES/MOD"
 
 // Shard is part Res, counted from 0, of Mod parts.
