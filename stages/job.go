@@ -23,10 +23,11 @@ const (
 // fill in the graph and one size per vertex.
 type Job struct {
 	record.Record
-	system  constraints.System
-	vectors deletable.Vectors
-	hard    bool // Try has set it aside
-	broken  bool // a stage has panicked
+	system    constraints.System
+	hasSystem bool // the first stage has found it on the way
+	vectors   deletable.Vectors
+	hard      bool // Try has set it aside
+	broken    bool // a stage has panicked
 }
 
 // Admit prepares a job that has just been filled in for Worker.Try, or sets it aside at once.

@@ -53,6 +53,7 @@ var table = [...]struct {
 
 // scratch is the reusable memory of all stages.
 type scratch struct {
+	until          record.Stage
 	maxAssignments int
 	alonTarsi      alontarsi.Solver
 	constraints    constraints.Solver
@@ -63,7 +64,7 @@ type scratch struct {
 }
 
 func newScratch(opts Options) *scratch {
-	s := &scratch{maxAssignments: opts.MaxAssignments}
+	s := &scratch{until: opts.Until, maxAssignments: opts.MaxAssignments}
 	s.alonTarsi.Engine, s.alonTarsi.Order = opts.Engine, opts.Order
 	s.constraints.Engine, s.constraints.Order = opts.Engine, opts.Order
 	s.coloring.AlwaysSAT, s.search.AlwaysSAT = opts.Colorer == "sat", opts.Colorer == "sat"
@@ -82,6 +83,10 @@ func (*scratch) checkSizes(job *Job, _ *budget.Budget) error {
 }
 
 func (s *scratch) findMonomial(job *Job, b *budget.Budget) error {
+	job.hasSystem = s.until >= record.StageConstraints && s.constraints.Shortcut(&job.system, &job.Graph, job.Sizes, b)
+	if job.hasSystem {
+		return nil
+	}
 	return s.tryMonomial(job, &job.Graph, record.AlonTarsi, b)
 }
 
@@ -95,8 +100,10 @@ func (s *scratch) tryMonomial(job *Job, g *graph.Graph, outcome record.Outcome, 
 }
 
 func (s *scratch) findConstraints(job *Job, b *budget.Budget) error {
-	if err := s.constraints.Linear(&job.system, &job.Graph, job.Sizes, b); err != nil {
-		return err
+	if !job.hasSystem {
+		if err := s.constraints.Linear(&job.system, &job.Graph, job.Sizes, b); err != nil {
+			return err
+		}
 	}
 	if job.Rank = job.system.Rank(); job.Rank == 0 {
 		job.Conclude(record.NoConstraints)

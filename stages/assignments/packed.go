@@ -29,10 +29,12 @@ type packed struct {
 
 	bound int
 	round uint64 // tells this graph's memo entries from stale ones
-	memo  [1 << memoBits]struct {
-		need, round uint64
-		count       int
-	}
+	memo  [1 << memoBits]memoEntry
+}
+
+type memoEntry struct {
+	need, round uint64
+	count       int
 }
 
 // load returns the sizes as counters, if this method can take the graph.
@@ -68,6 +70,9 @@ func highest(need uint64) int { return (bits.Len64(need) - 1) >> 2 & 15 }
 func full(need uint64) uint64 { return ^(need | need>>1 | need>>2) & lowBits }
 
 func (p *packed) countUpTo(need uint64, bound int) int {
+	if need == 0 {
+		return 1
+	}
 	p.bound = min(bound, maxCount)
 	p.round++
 	return min(p.count(need), bound)
@@ -76,16 +81,14 @@ func (p *packed) countUpTo(need uint64, bound int) int {
 // count returns the number of ways to meet need, exactly if it is below the bound. Many ways to
 // fill the high vertices leave the same need, so the assignments are not walked one by one.
 func (p *packed) count(need uint64) int {
-	if need == 0 {
-		return 1
-	}
-	entry := &p.memo[need*0x9e3779b97f4a7c15>>(64-memoBits)]
-	if entry.need != need || entry.round != p.round {
-		v := highest(need)
-		count := p.fill(need, 1<<(4*v), p.spread[p.below[v]:p.below[v+1]])
-		entry.need, entry.round, entry.count = need, p.round, min(count, p.bound)
-	}
-	return entry.count
+	v := highest(need)
+	count := p.fill(need, 1<<(4*v), p.spread[p.below[v]:p.below[v+1]])
+	*p.entry(need) = memoEntry{need, p.round, count}
+	return count
+}
+
+func (p *packed) entry(need uint64) *memoEntry {
+	return &p.memo[need*0x9e3779b97f4a7c15>>(64-memoBits)]
 }
 
 // fill counts the ways that begin with a multiset of choices, all of which hold the vertex.
@@ -98,10 +101,15 @@ func (p *packed) fill(need, vertex uint64, choices []uint64) (total int) {
 		if vector&closed != 0 {
 			continue
 		}
-		if rest := need - vector; rest < vertex {
-			total += p.count(rest)
-		} else {
+		rest := need - vector
+		if rest >= vertex {
 			total += p.fill(rest, vertex, choices[i:])
+		} else if known := p.entry(rest); known.need == rest && known.round == p.round {
+			total += known.count
+		} else if rest == 0 {
+			total++
+		} else {
+			total += p.count(rest)
 		}
 		if total >= p.bound {
 			return p.bound

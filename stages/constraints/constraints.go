@@ -29,3 +29,11 @@ func (s *Solver) Linear(dst *System, g *graph.Graph, sizes []int, b *budget.Budg
 	s.expander.Linear(g, sizes, b, (*linear.Basis)(dst))
 	return b.Err()
 }
+
+// Shortcut serves for both the standard method and Linear on most tiny graphs, with one expansion.
+// If it reports true, the standard method fails and dst holds the constraints. If not, it has
+// found out nothing.
+func (s *Solver) Shortcut(dst *System, g *graph.Graph, sizes []int, b *budget.Budget) bool {
+	s.expander.Method = poly.Method{Engine: s.Engine, Order: s.Order}
+	return s.expander.Shortcut(g, sizes, b, (*linear.Basis)(dst)) && b.Err() == nil
+}

@@ -72,13 +72,23 @@ func (e *Expander) Applies(g *graph.Graph, set uint64, sizes []int, b *budget.Bu
 
 // Linear fills basis with the linear constraints of a graph on which the standard method fails.
 func (e *Expander) Linear(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis) {
-	basis.Reset(g.N())
-	if adj := g.Masks(); g.N() <= 64 && e.maySkipPlanning() {
-		if e.small.linear(adj, vset.Peel(adj, vset.All(g.N()), sizes, nil), sizes, b, basis) {
-			return
-		}
+	if !e.smallLinear(g, sizes, b, basis, smallSlack) {
+		e.findRows(coreProblem(g, sizes, 1), b, basis, g.N())
 	}
-	e.findRows(coreProblem(g, sizes, 1), b, basis, g.N())
+}
+
+// Shortcut is Linear for any graph. The expansion for the constraints contains that of the standard
+// method, and with little slack it is not much longer. It reports false if the graph is too large
+// for that, or if the standard method applies.
+func (e *Expander) Shortcut(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis) bool {
+	const littleSlack = 3
+	return e.smallLinear(g, sizes, b, basis, littleSlack)
+}
+
+func (e *Expander) smallLinear(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis, maxSlack int) bool {
+	basis.Reset(g.N())
+	adj := g.Masks()
+	return g.N() <= 64 && e.maySkipPlanning() && e.small.linear(adj, vset.Peel(adj, vset.All(g.N()), sizes, nil), sizes, b, basis, maxSlack)
 }
 
 // Quadratic fills basis with quadratic constraints, in the columns linear.Pair, up to maxRank of

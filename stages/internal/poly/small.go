@@ -12,7 +12,8 @@ import (
 
 const (
 	smallVertices = 14
-	smallEdges    = 62      // a coefficient is at most 2^edges, so int64 cannot overflow
+	smallEdges    = 62 // a coefficient is at most 2^edges, so int64 cannot overflow
+	smallSlack    = smallWasteGuard - 2
 	smallTerms    = 1 << 14 // a longer polynomial goes to the general engines
 	smallBranchAt = 24      // the standard method branches above this many terms
 
@@ -30,10 +31,13 @@ type smallTerm struct {
 
 // smallEnd is one end of an edge, at the time when the edge is multiplied in.
 type smallEnd struct {
-	shift    uint8
-	capacity int8
-	starved  int8 // up to this exponent, not getting the edge wastes capacity
+	one, capacity uint64 // shifted to the place of the vertex in a key
+	fed           int    // below this exponent, not getting the edge wastes capacity
 }
+
+// smallSide is terms times the variable at one end of an edge. Its length is a power of two, so
+// that masking an index spares the bounds check.
+type smallSide [smallTerms]smallTerm
 
 type small struct {
 	n           int
@@ -41,64 +45,70 @@ type small struct {
 	packedSizes uint64                 // laid out like a key
 	firstOf     [smallVertices + 1]int // the edges of vertex[i] to later ones start here
 	edges       [smallEdges][2]smallEnd
+	score       [64]int
+	next        [64]smallEnd // each vertex as the end of its next edge
 
-	stack, toFirst, toSecond []smallTerm
-	tight                    []tightTerm
-	overflowed               bool
-	row                      [64]uint64
+	stack      []smallTerm
+	sides      *[2]smallSide
+	tight      []tightTerm
+	overflowed bool
+	row        [64]uint64
 }
 
 func smallShift(position int) uint { return uint(60-4*position) & 63 }
 
 // start plans the expansion of a peeled set and returns the polynomial 1. It returns no terms if
 // the slack rules out all, and ok false if the set does not fit.
-func (s *small) start(adj []uint64, set uint64, sizes []int, excess int) (terms []smallTerm, ok bool) {
+func (s *small) start(adj []uint64, set uint64, sizes []int, excess, maxSlack int) (terms []smallTerm, ok bool) {
 	ends, maxWaste := 0, excess
 	for rest := set; rest != 0; rest &= rest - 1 {
 		v := vset.First(rest)
-		ends += vset.Len(adj[v] & set)
-		maxWaste += sizes[v] - 1
+		degree := vset.Len(adj[v] & set)
+		ends, maxWaste = ends+degree, maxWaste+sizes[v]-1
+		s.score[v&63] = (degree<<4-degree)<<10 | degree<<6 | v
 	}
 	if maxWaste -= ends / 2; maxWaste < 0 {
 		return nil, true
 	}
-	if s.n = vset.Len(set); s.n > smallVertices || ends > 2*smallEdges || maxWaste >= smallWasteGuard {
+	if s.n = vset.Len(set); s.n > smallVertices || ends > 2*smallEdges || maxWaste-excess > maxSlack {
 		return nil, false
 	}
 	s.plan(adj, set, sizes)
 	if s.stack == nil {
-		s.stack = make([]smallTerm, smallTerms)
-		s.toFirst, s.toSecond = make([]smallTerm, smallTerms/2+1), make([]smallTerm, smallTerms/2+1)
+		s.stack, s.sides = make([]smallTerm, smallTerms), new([2]smallSide)
 	}
 	s.overflowed = false
 	s.stack[0] = smallTerm{uint64(smallWasteGuard - 1 - maxWaste + (1-excess)*smallExcessUnit), 1}
 	return s.stack[:1], true
 }
 
-// plan orders the vertices by MD+PROC and lists the edges in that order.
+// plan orders the vertices by MD+PROC and lists the edges in that order. From the top, a score
+// has the neighbors left (less the degree, to break ties), the degree, and the vertex.
 func (s *small) plan(adj []uint64, set uint64, sizes []int) {
-	var next [64]smallEnd // each vertex as the end of its next edge
+	waiting := s.vertex[:s.n]
+	for i, rest := 0, set; rest != 0; i, rest = i+1, rest&(rest-1) {
+		waiting[i] = s.score[vset.First(rest)&63]
+	}
 	s.packedSizes = math.MaxUint64
-	for i, left := 0, set; left != 0; i++ {
+	for i, relieved := 0, uint64(0); i < len(waiting); i++ {
 		best := math.MaxInt
-		for rest := left; rest != 0; rest &= rest - 1 {
-			v := vset.First(rest)
-			best = min(best, (vset.Len(adj[v]&left)<<5-vset.Len(adj[v]&set))<<6|v)
+		for j := i; j < len(waiting); j++ { // the least score ends up in best, and the others move down
+			score := waiting[j] - int(relieved>>(waiting[j]&63)&1)<<14
+			best, waiting[j] = min(best, score), max(best, score)
 		}
-		v := best & 63
-		left &^= vset.Of(v)
-		s.vertex[i] = v
-		s.packedSizes ^= uint64(15^sizes[v]) << smallShift(i)
-		next[v] = smallEnd{uint8(smallShift(i)), int8(sizes[v] - 1), int8(sizes[v] - 1 - vset.Len(adj[v]&set))}
+		v, degree, shift := best&63, best>>6&15, smallShift(i)
+		waiting[i], relieved = v, adj[v]
+		s.packedSizes ^= uint64(15^sizes[v]) << shift
+		s.next[v] = smallEnd{1 << shift, uint64(sizes[v]-1) << shift, sizes[v] - degree}
 	}
 	count := 0
 	for i, v := range s.vertex[:s.n] {
 		set &^= vset.Of(v)
 		for rest := adj[v] & set; rest != 0; rest &= rest - 1 {
-			u := vset.First(rest)
-			s.edges[count] = [2]smallEnd{next[v&63], next[u&63]}
-			next[v&63].starved++
-			next[u&63].starved++
+			here, there := &s.next[v&63], &s.next[vset.First(rest)&63]
+			s.edges[count] = [2]smallEnd{*here, *there}
+			here.fed++
+			there.fed++
 			count++
 		}
 		s.firstOf[i+1] = count
@@ -108,45 +118,42 @@ func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 // multiply multiplies terms by the edges of one vertex, in place: the result grows into the
 // capacity of terms. The loops are free of branches, which would be mispredicted half the time.
 func (s *small) multiply(terms []smallTerm, position int, b *budget.Budget) []smallTerm {
-	for _, edge := range s.edges[s.firstOf[position]:s.firstOf[position+1]] {
+	for i := s.firstOf[position]; i < s.firstOf[position+1]; i++ {
 		if 2*len(terms) > cap(terms) || !b.Spend(len(terms)+2) {
 			s.overflowed = true
 			return nil
 		}
-		first, second := s.distribute(terms, edge[0], edge[1])
-		terms = subtract(terms[:cap(terms)], first, second)
+		edge := &s.edges[i]
+		s.sides[0].raise(terms, &edge[0], &edge[1])
+		s.sides[1].raise(terms, &edge[1], &edge[0])
+		terms = subtract(terms[:cap(terms)], s.sides)
 	}
 	return terms
 }
 
-// distribute returns terms·x_u and terms·x_v, both sorted and closed by a sentinel.
-func (s *small) distribute(terms []smallTerm, u, v smallEnd) (first, second []smallTerm) {
-	first, second = s.toFirst, s.toSecond
-	var i, j uint64
+// raise sets side to the terms of terms·x_u that survive, sorted and closed by a sentinel.
+func (side *smallSide) raise(terms []smallTerm, u, v *smallEnd) {
+	one, uMask, vMask, capacity, fed := u.one, 15*u.one, 15*v.one, u.capacity, uint64(max(v.fed, 0))*v.one
+	var n uint64
 	for _, t := range terms {
-		eu, ev := int8(t.key>>(u.shift&63)&15), int8(t.key>>(v.shift&63)&15)
-		key := t.key + 1<<(u.shift&63) + vset.Bit(eu >= u.capacity)*smallExcessUnit + vset.Bit(ev <= v.starved)
-		first[i] = smallTerm{key, t.coefficient}
-		i += vset.Bit(key&smallGuards == 0)
-		key = t.key + 1<<(v.shift&63) + vset.Bit(ev >= v.capacity)*smallExcessUnit + vset.Bit(eu <= u.starved)
-		second[j] = smallTerm{key, t.coefficient}
-		j += vset.Bit(key&smallGuards == 0)
+		t.key += one + vset.Bit(t.key&uMask >= capacity)*smallExcessUnit + vset.Bit(t.key&vMask < fed)
+		side[n%smallTerms] = t
+		n += vset.Bit(t.key&smallGuards == 0)
 	}
-	first[i].key, second[j].key = math.MaxUint64, math.MaxUint64
-	return first, second
+	side[n%smallTerms].key = math.MaxUint64
 }
 
-// subtract merges first - second into out.
-func subtract(out, first, second []smallTerm) []smallTerm {
+// subtract merges the first side less the second into out.
+func subtract(out []smallTerm, sides *[2]smallSide) []smallTerm {
 	var i, j, n uint64
 	for {
-		x, y := first[i], second[j]
+		x, y := sides[0][i%smallTerms], sides[1][j%smallTerms]
 		key := min(x.key, y.key)
 		if key == math.MaxUint64 {
 			return out[:n]
 		}
 		takeX, takeY := vset.Bit(x.key <= y.key), vset.Bit(y.key <= x.key)
-		coefficient := x.coefficient&-int64(takeX) - y.coefficient&-int64(takeY)
+		coefficient := x.coefficient*int64(takeX) - y.coefficient*int64(takeY)
 		out[n] = smallTerm{key, coefficient}
 		i, j, n = i+takeX, j+takeY, n+vset.Bit(coefficient != 0)
 	}
@@ -157,7 +164,7 @@ func (s *small) monomial(adj []uint64, set uint64, sizes []int, b *budget.Budget
 	if set == 0 {
 		return true, true
 	}
-	terms, ok := s.start(adj, set, sizes, 0)
+	terms, ok := s.start(adj, set, sizes, 0, smallSlack)
 	if len(terms) == 0 {
 		return false, ok
 	}

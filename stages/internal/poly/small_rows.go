@@ -2,6 +2,7 @@ package poly
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/field"
@@ -22,10 +23,12 @@ var minusInverses = func() (table [smallVertices]uint64) {
 //
 // The polynomial does not change when a constant is added to all variables, so the sizes solve
 // every constraint. That gives the first vertex's column, and terms tight there are not computed.
-func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, basis *linear.Basis) (ok bool) {
-	terms, ok := s.start(adj, set, sizes, 1)
+//
+// It reports false if the set does not fit, or if the standard method turns out to apply.
+func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, basis *linear.Basis, maxSlack int) bool {
+	terms, ok := s.start(adj, set, sizes, 1, maxSlack)
 	if len(terms) == 0 || set == 0 {
-		return ok
+		return ok && set != 0
 	}
 	first := s.vertex[0]
 	terms = s.multiply(terms, 0, b)
@@ -36,12 +39,15 @@ func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, 
 		terms = s.multiply(terms, position, b)
 	}
 	tight, row := s.weigh(terms), s.row[:basis.Columns()]
-	for k := 0; basis.Rank() == k && len(tight) > 0; k++ {
+	if s.overflowed || len(tight) < len(terms) {
+		return false
+	}
+	for k := 0; basis.Rank() == k && k < min(len(tight), s.n-1); k++ {
 		clear(row)
 		for i := range tight {
 			t := &tight[i]
-			row[t.vertex] = field.Add(row[t.vertex], t.value)
 			t.value = field.Mul(t.value, t.weight)
+			s.row[t.vertex&63] = field.Add(s.row[t.vertex&63], t.value)
 		}
 		var sum uint64
 		for _, v := range s.vertex[1:s.n] {
@@ -50,7 +56,7 @@ func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, 
 		row[first] = field.Mul(sum, minusInverses[sizes[first]])
 		b.Spend(len(tight)/2 + basis.Add(row))
 	}
-	return !s.overflowed
+	return true
 }
 
 type tightTerm struct {
@@ -58,16 +64,18 @@ type tightTerm struct {
 	value, weight uint64
 }
 
-// weigh returns the tight terms with their tight vertex and the weight of their base.
+// weigh returns the terms, up to the first that is not tight, with their tight vertex and the
+// weight of their base.
 func (s *small) weigh(terms []smallTerm) []tightTerm {
-	s.tight = s.tight[:0]
-	for _, t := range terms {
+	s.tight = slices.Grow(s.tight[:0], len(terms))
+	tight := s.tight[:len(terms)]
+	for i, t := range terms {
 		x := t.key ^ s.packedSizes
-		if atSize := ^(x | x>>1 | x>>2 | x>>3) & 0x1111111111111100; atSize != 0 {
-			weight := field.Random(t.key&^255 - atSize)
-			vertex := s.vertex[bits.LeadingZeros64(atSize)/4%smallVertices]
-			s.tight = append(s.tight, tightTerm{vertex, field.Mul(field.FromInt(t.coefficient), weight), weight})
+		atSize := ^(x | x>>1 | x>>2 | x>>3) & 0x1111111111111100
+		if atSize == 0 {
+			return tight[:i]
 		}
+		tight[i] = tightTerm{s.vertex[bits.LeadingZeros64(atSize)/4], field.FromInt(t.coefficient), field.Random(t.key&^255 - atSize)}
 	}
-	return s.tight
+	return tight
 }
