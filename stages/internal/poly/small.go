@@ -35,9 +35,7 @@ type smallEnd struct {
 	fed           int    // below this exponent, not getting the edge wastes capacity
 }
 
-// smallSide is terms times the variable at one end of an edge. Its length is a power of two, so
-// that masking an index spares the bounds check.
-type smallSide [smallTerms]smallTerm
+func (e *smallEnd) wasteBelow() uint64 { return uint64(max(e.fed, 0)) * e.one }
 
 type small struct {
 	n           int
@@ -124,23 +122,11 @@ func (s *small) multiply(terms []smallTerm, position int, b *budget.Budget) []sm
 			return nil
 		}
 		edge := &s.edges[i]
-		s.sides[0].raise(terms, &edge[0], &edge[1])
-		s.sides[1].raise(terms, &edge[1], &edge[0])
+		raise(&s.sides[0], terms, edge[0].one, edge[0].capacity, edge[1].one, edge[1].wasteBelow())
+		raise(&s.sides[1], terms, edge[1].one, edge[1].capacity, edge[0].one, edge[0].wasteBelow())
 		terms = subtract(terms[:cap(terms)], s.sides)
 	}
 	return terms
-}
-
-// raise sets side to the terms of terms·x_u that survive, sorted and closed by a sentinel.
-func (side *smallSide) raise(terms []smallTerm, u, v *smallEnd) {
-	one, uMask, vMask, capacity, fed := u.one, 15*u.one, 15*v.one, u.capacity, uint64(max(v.fed, 0))*v.one
-	var n uint64
-	for _, t := range terms {
-		t.key += one + vset.Bit(t.key&uMask >= capacity)*smallExcessUnit + vset.Bit(t.key&vMask < fed)
-		side[n%smallTerms] = t
-		n += vset.Bit(t.key&smallGuards == 0)
-	}
-	side[n%smallTerms].key = math.MaxUint64
 }
 
 // subtract merges the first side less the second into out.
