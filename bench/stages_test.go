@@ -92,3 +92,13 @@ func BenchmarkRun(b *testing.B) {
 		must(pipeline.Run(b.Context(), pipeline.Config{Inputs: []string{input}, Stages: stages.DefaultOptions(), Folder: b.TempDir()}))
 	}
 }
+
+// BenchmarkSkip passes over the records of other shards, which is all that the serial reader does.
+func BenchmarkSkip(b *testing.B) {
+	text := must(corpus())
+	for b.Loop() {
+		config := pipeline.Config{Stdin: bytes.NewReader(text), Output: io.Discard, Stages: stages.DefaultOptions(), Shard: "0/1000000"}
+		must(pipeline.Run(b.Context(), config))
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*bytes.Count(text, []byte("\n"))), "ns/record")
+}

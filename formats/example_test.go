@@ -13,7 +13,8 @@ func ExampleReader() {
 	reader, _ := formats.NewReader(strings.NewReader(">>graph6<<Bw\n:An\n"), opts)
 	parser, _ := formats.NewParser(opts)
 	var r record.Record
-	for raw, err := reader.Next(true); err == nil; raw, err = reader.Next(true) {
+	var raw formats.Raw
+	for reader.Next(&raw, true) == nil {
 		if raw.Fault == nil && parser.Parse(raw.Text, &r) == nil {
 			fmt.Println(r.Graph.Edges(), r.Sizes)
 		}

@@ -24,20 +24,20 @@ type planarReader struct {
 	text         []byte
 }
 
-// next returns the next graph in graph6.
-func (p *planarReader) next(wait bool) (Raw, error) {
+// next reads the next graph, as graph6.
+func (p *planarReader) next(raw *Raw, wait bool) error {
 	if !wait && p.in.Buffered() == 0 {
-		return Raw{}, ErrWouldWait
+		return ErrWouldWait
 	}
 	if err := p.skipHeaders(); err != nil {
-		return Raw{}, err
+		return err
 	}
 	n, err := p.entry(false)
 	if err != nil {
-		return Raw{}, err
+		return err
 	}
 	p.count++
-	raw := Raw{Line: p.count}
+	*raw = Raw{Line: p.count}
 	if raw.Fault, err = p.readGraph(n); errors.Is(err, io.EOF) {
 		err = fmt.Errorf("planar_code ends inside graph %d: %w", p.count, io.ErrUnexpectedEOF)
 	}
@@ -45,7 +45,7 @@ func (p *planarReader) next(wait bool) (Raw, error) {
 		p.text = p.graph.AppendGraph6(p.text[:0])
 		raw.Text = p.text
 	}
-	return raw, err
+	return err
 }
 
 func (p *planarReader) skipHeaders() error {

@@ -31,7 +31,7 @@ type Reader struct {
 	Titles []int64
 
 	source interface {
-		next(wait bool) (Raw, error)
+		next(raw *Raw, wait bool) error
 	}
 	parser *Parser
 	lines  *lineScanner // nil for planar_code
@@ -60,25 +60,24 @@ func NewReader(src io.Reader, opts Options) (*Reader, error) {
 	return r, nil
 }
 
-// Next returns the next record, which is valid until the next call, or io.EOF. Any other error
-// ends the input too, except that without wait it may be ErrWouldWait.
-func (r *Reader) Next(wait bool) (Raw, error) {
+// Next sets raw to the next record, which is valid until the next call, or returns io.EOF. Any
+// other error ends the input too, except that without wait it may be ErrWouldWait.
+func (r *Reader) Next(raw *Raw, wait bool) error {
 	if !r.proven {
 		if !wait {
-			return Raw{}, ErrWouldWait
+			return ErrWouldWait
 		}
 		r.proven = true
 		r.end = r.prove()
 	}
 	if len(r.held) > 0 {
-		raw := r.held[0]
-		r.held = r.held[1:]
-		return raw, nil
+		*raw, r.held = r.held[0], r.held[1:]
+		return nil
 	}
 	if r.end != nil {
-		return Raw{}, r.end
+		return r.end
 	}
-	return r.source.next(wait)
+	return r.source.next(raw, wait)
 }
 
 // Share returns how much of what has been read from the source has been returned, from 0 to 1.
@@ -94,8 +93,8 @@ func (r *Reader) prove() error {
 	var scratch record.Record
 	aliens, misflagged := 0, 0
 	for {
-		raw, err := r.source.next(true)
-		if err != nil {
+		var raw Raw
+		if err := r.source.next(&raw, true); err != nil {
 			if err == io.EOF && aliens+len(r.Titles) > len(r.held)-aliens {
 				return r.refuse()
 			}

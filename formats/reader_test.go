@@ -20,9 +20,10 @@ func readAll(src io.Reader, opts Options) (lines []string, err error) {
 	}
 	var r record.Record
 	for {
-		raw, err := reader.Next(false)
+		var raw Raw
+		err := reader.Next(&raw, false)
 		if errors.Is(err, ErrWouldWait) {
-			raw, err = reader.Next(true)
+			err = reader.Next(&raw, true)
 		}
 		if err == io.EOF {
 			return lines, nil

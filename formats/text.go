@@ -18,54 +18,51 @@ type textReader struct {
 	graph    graph.Graph
 	expanded []byte
 
-	waiting, after Raw // a bare graph whose sizes may follow, and a record read while looking for them
-	joined         []byte
-	records        int64
+	waiting     []byte // a bare graph whose sizes may follow
+	waitingLine int64  // its line, or 0 if there is none
+	after       Raw    // a record that was read while looking for them
+	records     int64
 }
 
-func (t *textReader) next(wait bool) (Raw, error) {
+func (t *textReader) next(raw *Raw, wait bool) (err error) {
 	for {
-		raw, err := t.after, error(nil)
-		if t.after = (Raw{}); raw.Line == 0 {
-			raw, err = t.nextLine(wait)
+		if t.after.Line != 0 {
+			*raw, t.after = t.after, Raw{}
+		} else {
+			err = t.nextLine(raw, wait)
 		}
-		if waiting := t.waiting; waiting.Line != 0 && (err == nil || err == io.EOF) {
-			if t.waiting = (Raw{}); err == nil && isNumbers(raw.Text) {
-				t.joined = append(append(t.joined, ' '), raw.Text...)
-				waiting.Text = t.joined
-			} else {
-				t.after = raw
+		if t.waitingLine != 0 && (err == nil || err == io.EOF) {
+			if err == nil && isNumbers(raw.Text) {
+				t.waiting = append(append(t.waiting, ' '), raw.Text...)
+			} else if err == nil {
+				t.after = *raw
 			}
-			return waiting, nil
+			*raw, t.waitingLine = Raw{Text: t.waiting, Line: t.waitingLine}, 0
+			return nil
 		}
 		if err != nil || !t.needsSizes || !isBare(raw.Text) {
-			return raw, err
+			return err
 		}
-		t.joined = append(t.joined[:0], raw.Text...)
-		t.waiting = Raw{Text: t.joined, Line: raw.Line}
+		t.waiting, t.waitingLine = append(t.waiting[:0], raw.Text...), raw.Line
 	}
 }
 
-// nextLine returns the next line that is not filler, with an increment expanded.
-func (t *textReader) nextLine(wait bool) (Raw, error) {
+// nextLine reads the next line that is not filler, with an increment expanded.
+func (t *textReader) nextLine(raw *Raw, wait bool) error {
 	for {
 		line, err := t.lines.next(wait)
-		if err != nil {
-			if errors.Is(err, errLongLine) {
-				t.previous = t.previous[:0]
-				return Raw{Line: t.lines.line, Fault: err}, nil
-			}
-			return Raw{}, err
+		if err != nil && !errors.Is(err, errLongLine) {
+			return err
 		}
-		raw := Raw{Text: line, Line: t.lines.line}
-		if !isPlain(line) {
+		raw.Text, raw.Line, raw.Fault = line, t.lines.line, err
+		if err == nil && !isPlain(line) {
 			line = clean(line)
 			// A lone semicolon is an increment that changes nothing, or an empty row of a table.
 			if isFiller(line) && (string(line) != ";" || !isBare(t.previous)) {
 				continue
 			}
 			if raw.Text = line; isBare(t.previous) && isNumbers(line) {
-				return raw, t.checkSizesLine()
+				return t.checkSizesLine()
 			}
 			if text, rest := splitGraph(line); len(text) > 0 && text[0] == ';' {
 				raw.Text, raw.Fault = t.expand(text, rest)
@@ -73,7 +70,7 @@ func (t *textReader) nextLine(wait bool) (Raw, error) {
 		}
 		t.previous = append(t.previous[:0], raw.Text...)
 		t.records++
-		return raw, nil
+		return nil
 	}
 }
 

@@ -47,9 +47,8 @@ func (b *batch) fill(s *source) error {
 	b.from, b.entries, b.text, b.hard = s.position, b.entries[:0], b.text[:0], b.hard[:0]
 	var err error
 	for err == nil && len(b.entries) < batchRecords && len(b.text) < batchBytes {
-		before := s.position
-		var raw formats.Raw
-		if raw, err = s.next(s.position == b.from); err == nil && s.shard.Owns(before.index) {
+		before, raw := s.position, &s.raw
+		if err = s.next(s.position == b.from); err == nil && s.shard.Owns(before.index) {
 			b.text = append(b.text, raw.Text...)
 			text := b.text[len(b.text)-len(raw.Text):]
 			b.entries = append(b.entries, entry{before, s.position, text, raw.Line, raw.Fault, int32(s.at)})

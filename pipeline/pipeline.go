@@ -83,7 +83,7 @@ func (c *Config) options() (rundir.Options, error) {
 }
 
 // bytesPerWorker is what a worker's batch, scratch space and compressor may need.
-const bytesPerWorker = 12 << 20
+const bytesPerWorker = 8 << 20
 
 // run is one attempt at a job.
 type run struct {
@@ -105,7 +105,7 @@ func Run(ctx context.Context, config Config) (Summary, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	r := &run{Config: config}
-	r.Workers = min(cmp.Or(r.Workers, runtime.GOMAXPROCS(0)), int(r.Stages.Memory/4/bytesPerWorker))
+	r.Workers = cmp.Or(r.Workers, runtime.GOMAXPROCS(0))
 	if r.Output == nil {
 		r.Output = os.Stdout
 	}
@@ -165,6 +165,10 @@ func (r *run) proceed(ctx context.Context) error {
 		}
 		defer logFile.Close()
 		r.log = withLogFile(r.log, logFile)
+	}
+	if most := int(r.Stages.Memory / 4 / bytesPerWorker); r.Workers > most {
+		r.log.Warn(fmt.Sprintf("--memory has room for %d of the %d workers", most, r.Workers))
+		r.Workers = most
 	}
 	r.log.Debug("started", zap.String("version", r.Version), zap.Int("workers", r.Workers),
 		zap.Strings("inputs", r.Inputs), zap.Int64("records", r.state.Checkpoint.Records))

@@ -1,6 +1,8 @@
 package pipeline_test
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"io"
 	"maps"
@@ -96,6 +98,27 @@ func TestRefusalsNameTheCauseAndChangeNothing(t *testing.T) {
 		if wantError(t, err, cause); !maps.Equal(before, snapshot(t, dir)) {
 			t.Errorf("%s: the folder changed", cause)
 		}
+	}
+}
+
+// A decompressor delivers damaged data long before its checksum fails.
+func TestResultsOfDamagedDataAreNotResumedOnto(t *testing.T) {
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.NoCompression)
+	if _, err := io.WriteString(w, strings.Repeat("A_ 1,2\n", 20_000)); errors.Join(err, w.Close()) != nil {
+		t.Fatal(err)
+	}
+	dir, damaged := t.TempDir(), strings.Replace(packed.String(), "1,2", "1,1", 1)
+	for range 2 {
+		summary, err := runInto(t, dir, configFor([]string{damaged}))
+		if wantError(t, err, "gzip stream is damaged"); summary.Records == 0 {
+			t.Fatal("the damaged data was not delivered")
+		}
+	}
+	_, err := runInto(t, dir, configFor([]string{packed.String()}))
+	wantError(t, err, "may have read damaged data")
+	if _, notes, _ := readResults(dir); !strings.Contains(notes, "damaged") {
+		t.Errorf("the notes are %q", notes)
 	}
 }
 

@@ -39,9 +39,10 @@ type source struct {
 	at      int // the input being read
 	input   *input
 	reader  *formats.Reader
-	titles  int   // those of the reader that have been logged
-	size    int64 // of all inputs, or 0 if one is a pipe
-	earlier int64 // bytes of the inputs before the current one
+	raw     formats.Raw // the latest record
+	titles  int         // those of the reader that have been logged
+	size    int64       // of all inputs, or 0 if one is a pipe
+	earlier int64       // bytes of the inputs before the current one
 }
 
 // newSource checks at once that all files exist, and not in the middle of the night.
@@ -82,32 +83,31 @@ func (s *source) rename(names []string) {
 	}
 }
 
-// next returns the record at the current position and moves past it. At the end it returns io.EOF.
-func (s *source) next(wait bool) (formats.Raw, error) {
+// next reads the record at the current position into raw, and moves past it. At the end it returns io.EOF.
+func (s *source) next(wait bool) error {
 	for s.at < len(s.paths) {
 		if s.reader == nil {
 			if !wait {
-				return formats.Raw{}, formats.ErrWouldWait
+				return formats.ErrWouldWait
 			}
 			if err := s.open(); err != nil {
-				return formats.Raw{}, s.fail(err)
+				return s.fail(err)
 			}
 		}
-		raw, err := s.reader.Next(wait)
-		switch {
+		switch err := s.reader.Next(&s.raw, wait); {
 		case err == nil:
-			s.advance(&raw)
-			return raw, nil
+			s.advance()
+			return nil
 		case errors.Is(err, formats.ErrWouldWait):
-			return raw, err
+			return err
 		case err == io.EOF:
 			s.input.close()
 			s.at, s.reader, s.earlier = s.at+1, nil, s.earlier+s.input.bytes
 		default:
-			return raw, s.fail(err)
+			return s.fail(err)
 		}
 	}
-	return formats.Raw{}, io.EOF
+	return io.EOF
 }
 
 func (s *source) open() (err error) {
@@ -125,9 +125,9 @@ func (s *source) fail(err error) error {
 
 // advance chains the record into the hash. Run folders depend on how: it can change only with
 // their format version.
-func (s *source) advance(raw *formats.Raw) {
+func (s *source) advance() {
 	s.index++
-	s.hash = bits.RotateLeft64(s.hash^xxhash.Sum64(raw.Text), 29) * 0x9e3779b97f4a7c15
+	s.hash = bits.RotateLeft64(s.hash^xxhash.Sum64(s.raw.Text), 29) * 0x9e3779b97f4a7c15
 	for ; s.titles < len(s.reader.Titles); s.titles++ {
 		s.log.Warn("passed over a title", zap.String("input", s.names[s.at]), zap.Int64("line", s.reader.Titles[s.titles]))
 	}
@@ -136,7 +136,7 @@ func (s *source) advance(raw *formats.Raw) {
 // skip moves to the checkpoint of an earlier attempt without parsing anything.
 func (s *source) skip(index int64, hash uint64, isEnd bool) error {
 	for s.index < index {
-		if _, err := s.next(true); err == io.EOF {
+		if err := s.next(true); err == io.EOF {
 			return fmt.Errorf("%w: it had read %d records, and this input has only %d", errOtherInput, index, s.index)
 		} else if err != nil {
 			return err
@@ -148,7 +148,7 @@ func (s *source) skip(index int64, hash uint64, isEnd bool) error {
 	if !isEnd {
 		return nil
 	}
-	if _, err := s.next(true); err != io.EOF {
+	if err := s.next(true); err != io.EOF {
 		return cmp.Or(err, fmt.Errorf("%w: it ended after %d records, and this input has more", errOtherInput, index))
 	}
 	return nil

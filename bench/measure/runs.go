@@ -68,7 +68,8 @@ func (s *settings) measureRuns() error {
 	}
 	yardstick := &series{name: "yardstick"}
 	runs := []*series{{name: "--until coloring -j 1"}, {name: "-j 1"}, {name: "-j 2"}}
-	parts := map[string][]float64{} // of the run with -j 1, in which the reader and writer have a core to spare
+	skipping := &series{name: "--shard 0/1000000"} // leaves only the reader's work
+	parts := map[string][]float64{} // of the run with -j 1, by its own clocks
 	for range s.rounds {
 		if s.yardstick != "" {
 			u, err := execute(plain, filepath.Join(s.scratch, "outcomes"), s.yardstick, "full")
@@ -76,14 +77,13 @@ func (s *settings) measureRuns() error {
 				return err
 			}
 		}
-		for _, run := range runs {
+		for _, run := range append(runs, skipping) {
 			seconds, err := s.runOnce(run)
 			if err != nil {
 				return err
 			}
 			if run.name == "-j 1" {
 				parts["floor"] = append(parts["floor"], seconds["reader"]+seconds["read"]+seconds["write"]+seconds["writer"])
-				parts["reader"] = append(parts["reader"], seconds["reader"]/seconds["wall"])
 				parts["writer"] = append(parts["writer"], seconds["writer"]/seconds["wall"])
 			}
 		}
@@ -96,7 +96,7 @@ func (s *settings) measureRuns() error {
 	}
 	fmt.Printf("\n-j 2 against -j 1: %s times faster\n", runs[2].timesFaster(runs[1]))
 	fmt.Printf("floor, only reading and writing on one core: %s\n", duration(median(parts["floor"])))
-	fmt.Printf("serial share of -j 1: reader %.1f%%, writer %.1f%%\n\n", 100*median(parts["reader"]), 100*median(parts["writer"]))
+	fmt.Printf("serial share of -j 1: reader %.1f%%, writer %.1f%%\n\n", 100*median(skipping.seconds)/median(runs[1].seconds), 100*median(parts["writer"]))
 	return nil
 }
 

@@ -101,7 +101,7 @@ func readOneRecord(words []string, opts formats.Options) (*record.Record, error)
 	if len(words) == 1 && words[0] == "-" {
 		reader, err := formats.NewReader(os.Stdin, opts)
 		if err == nil {
-			raw, err = reader.Next(true)
+			err = reader.Next(&raw, true)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("standard input has no record: %w", err)
