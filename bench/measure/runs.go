@@ -69,7 +69,7 @@ func (s *settings) measureRuns() error {
 	yardstick := &series{name: "yardstick"}
 	runs := []*series{{name: "--until coloring -j 1"}, {name: "-j 1"}, {name: "-j 2"}}
 	skipping := &series{name: "--shard 0/1000000"} // leaves only the reader's work
-	parts := map[string][]float64{} // of the run with -j 1, by its own clocks
+	var writer, parseAndEncode []float64           // seconds, by the clocks of a run
 	for range s.rounds {
 		if s.yardstick != "" {
 			u, err := execute(plain, filepath.Join(s.scratch, "outcomes"), s.yardstick, "full")
@@ -82,9 +82,8 @@ func (s *settings) measureRuns() error {
 			if err != nil {
 				return err
 			}
-			if run.name == "-j 1" {
-				parts["floor"] = append(parts["floor"], seconds["reader"]+seconds["read"]+seconds["write"]+seconds["writer"])
-				parts["writer"] = append(parts["writer"], seconds["writer"]/seconds["wall"])
+			if run.name == "-j 2" {
+				writer, parseAndEncode = append(writer, seconds["writer"]), append(parseAndEncode, seconds["read"]+seconds["write"])
 			}
 		}
 	}
@@ -94,9 +93,10 @@ func (s *settings) measureRuns() error {
 			printRow(run.name, duration(median(run.seconds)), fmt.Sprintf("%.0f MB", run.megabytes), run.timesFaster(yardstick))
 		}
 	}
+	reader, whole := median(skipping.seconds), median(runs[1].seconds)
 	fmt.Printf("\n-j 2 against -j 1: %s times faster\n", runs[2].timesFaster(runs[1]))
-	fmt.Printf("floor, only reading and writing on one core: %s\n", duration(median(parts["floor"])))
-	fmt.Printf("serial share of -j 1: reader %.1f%%, writer %.1f%%\n\n", 100*median(skipping.seconds)/median(runs[1].seconds), 100*median(parts["writer"]))
+	fmt.Printf("floor, only reading and writing on one core: %s\n", duration(reader+median(parseAndEncode)+median(writer)))
+	fmt.Printf("serial share of -j 1: reader %.1f%%, writer %.1f%%\n\n", 100*reader/whole, 100*median(writer)/whole)
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -95,6 +96,9 @@ func (o *runOptions) run(cmd *cobra.Command, inputs []string) error {
 		return err
 	}
 	debug.SetMemoryLimit(o.config.Stages.Memory / 8 * 7)
+	if workers := o.config.Workers; workers > 0 && workers < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(workers) // batches would wander among the spare cores, and find cold caches
+	}
 	started := time.Now()
 	summary, err := pipeline.Run(interruptible(), o.config)
 	var stop interrupt
