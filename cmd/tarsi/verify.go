@@ -137,6 +137,7 @@ func (o *verifyOptions) run(_ *cobra.Command, paths []string) error {
 	}
 	defer set.Close()
 	debug.SetGCPercent(400) // the checker's plain style makes much garbage and keeps little
+	debug.SetMemoryLimit(1 << 30)
 	var tally verifyTally
 	var indices verify.Indices
 	if err := o.check(set, &tally, &indices); err != nil {

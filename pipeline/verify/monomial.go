@@ -3,7 +3,6 @@ package verify
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -104,26 +103,27 @@ func applyForced(g *graph.Graph, lacking []int) bool {
 	return true
 }
 
-// narrowOrder lists the edges vertex by vertex, each time at the vertex that adds the fewest
-// edges to the border of the part done. The order affects only the speed.
+// narrowOrder lists the edges vertex by vertex, each time at the vertex that is tied most closely
+// to the part done. The order affects only the speed.
 func narrowOrder(g *graph.Graph, left *steps) (edges []graph.Edge) {
-	done, doneNeighbors := make([]bool, g.N()), make([]int, g.N())
+	done, score := make([]bool, g.N()), make([]int, g.N())
 	for len(edges) < g.M() {
-		left.spend(g.N() / 16)
-		best, least := 0, math.MaxInt
+		left.spend(g.N())
+		best := -1
 		for v := range g.N() {
-			growth := 2*g.Degree(v) - 5*doneNeighbors[v]
-			if doneNeighbors[v] == 0 {
-				growth += 4 * g.N() // stay next to the part done
-			}
-			if !done[v] && g.Degree(v) > 0 && growth < least {
-				best, least = v, growth
+			if !done[v] && g.Degree(v) > 0 && (best < 0 || score[v] > score[best]) {
+				best = v
 			}
 		}
 		done[best] = true
 		for u := range g.Neighbors(best) {
-			if doneNeighbors[u]++; done[u] {
+			if score[u] += 4; done[u] {
 				edges = append(edges, graph.Edge{u, best})
+				continue
+			}
+			left.spend(g.Degree(u) / 16)
+			for w := range g.Neighbors(u) {
+				score[w]++
 			}
 		}
 	}
