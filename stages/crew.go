@@ -12,6 +12,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/constraints"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 // The memory cap is shared out so that no limit depends on the number of workers: any graph may
@@ -44,7 +45,7 @@ type Crew struct {
 type Worker struct {
 	crew    *Crew
 	scratch *scratch
-	budget  budget.Budget
+	budget  meter.Meter
 	steps   [len(table)]int64
 	trying  bool
 	isLarge bool  // it holds crew.large
@@ -137,7 +138,7 @@ func (w *Worker) run(stage record.Stage, job *Job) (err error) {
 	}()
 	job.Stage = stage
 	w.budget.Reset((*host)(w), w.steps[stage], w.crew.opts.Memory/graphShare)
-	if err := table[stage].run(w.scratch, job, &w.budget); err != nil {
+	if err := table[stage].run(w.scratch, job, (*budget.Budget)(&w.budget)); err != nil {
 		return job.reachLimit(err)
 	}
 	if job.Outcome == record.Pending && stage == w.crew.opts.Until {

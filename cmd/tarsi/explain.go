@@ -68,6 +68,7 @@ func (o *explainOptions) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	capMemory(opts)
 	e, err := explain.New(cmd.Context(), &r.Graph, r.Sizes, opts)
 	if err != nil {
 		return err

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarsi-graphs/tarsi/formats/record"
-	"github.com/tarsi-graphs/tarsi/pipeline/results"
 )
 
 type pickOptions struct {
@@ -56,10 +55,7 @@ func (o *pickOptions) keeps(r *record.Record) bool {
 }
 
 func (o *pickOptions) run(_ *cobra.Command, paths []string) error {
-	if err := checkNotAnInput(o.output, paths); err != nil {
-		return err
-	}
-	set, err := results.Open(paths, os.Stdin)
+	set, err := openResults(paths, o.output)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -9,24 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tarsi-graphs/tarsi/pipeline/report"
-	"github.com/tarsi-graphs/tarsi/pipeline/results"
 )
-
-const resultsHelp = `RESULTS is a run folder, a JSON Lines file (compressed or not) or - for standard input.
-The shards of one job, or the folder that holds them, are read as one.`
-
-func needsResults(_ *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return usageErrorf("name the RESULTS: a run folder, a JSON Lines file, or - for standard input")
-	}
-	return nil
-}
-
-func warnIncomplete(notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(os.Stderr, "tarsi: incomplete:", note)
-	}
-}
 
 type reportOptions struct{ format, by, output string }
 
@@ -57,10 +39,7 @@ func (o *reportOptions) run(cmd *cobra.Command, paths []string) error {
 	if format := formatsByExtension[filepath.Ext(o.output)]; format != "" && !cmd.Flags().Changed("format") {
 		o.format = format
 	}
-	if err := checkNotAnInput(o.output, paths); err != nil {
-		return err
-	}
-	set, err := results.Open(paths, os.Stdin)
+	set, err := openResults(paths, o.output)
 	if err != nil {
 		return err
 	}

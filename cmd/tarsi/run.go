@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -95,7 +94,7 @@ func (o *runOptions) run(cmd *cobra.Command, inputs []string) error {
 	if err := o.validate(cmd, inputs); err != nil {
 		return err
 	}
-	debug.SetMemoryLimit(o.config.Stages.Memory / 8 * 7)
+	capMemory(o.config.Stages)
 	if workers := o.config.Workers; workers > 0 && workers < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(workers) // batches would wander among the spare cores, and find cold caches
 	}

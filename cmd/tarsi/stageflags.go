@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"runtime/debug"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -45,3 +46,7 @@ func (f *stageFlags) options() (stages.Options, error) {
 	}
 	return opts, nil
 }
+
+// capMemory has the runtime collect garbage before the process reaches the cap. The stages see to
+// it that what is live stays well below.
+func capMemory(opts stages.Options) { debug.SetMemoryLimit(opts.Memory / 8 * 7) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tarsi-graphs/tarsi/formats/graph"
 	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
 )
 
@@ -19,7 +20,8 @@ type Solver struct {
 
 // Monomial returns the exponents of such a monomial, if there is one. They are valid until the
 // next call. The sizes must be positive, and the error is that of the budget.
-func (s *Solver) Monomial(g *graph.Graph, sizes []int, b *budget.Budget) (exponents []int, found bool, err error) {
+func (s *Solver) Monomial(g *graph.Graph, sizes []int, limits *budget.Budget) (exponents []int, found bool, err error) {
+	b := (*meter.Meter)(limits)
 	s.expander.Method = poly.Method{Engine: s.Engine, Order: s.Order}
 	s.exponents = slices.Grow(s.exponents[:0], g.N())[:g.N()]
 	if !s.expander.Monomial(g, sizes, b, s.exponents) || b.Err() != nil {

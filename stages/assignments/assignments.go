@@ -5,6 +5,7 @@ package assignments
 import (
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 // With no more vectors than this, counting outright is faster than looking for a shortcut.
@@ -19,9 +20,10 @@ type Solver struct {
 
 // Count returns the number of assignments, or bound if there are at least that many.
 // The vectors must be all that deletable.Feasible found. The error is that of the budget.
-func (s *Solver) Count(vectors *deletable.Vectors, sizes []int, bound int, b *budget.Budget) (int, error) {
+func (s *Solver) Count(vectors *deletable.Vectors, sizes []int, bound int, limits *budget.Budget) (int, error) {
+	b := (*meter.Meter)(limits)
 	if vectors.Len() > fewVectors && s.projection.load(vectors, sizes) {
-		if least := s.lowerBound(float64(bound), b); least == 0 {
+		if least := s.lowerBound(float64(bound), limits); least == 0 {
 			return 0, b.Err()
 		} else if least >= float64(bound) {
 			return bound, b.Err()
@@ -37,7 +39,8 @@ func (s *Solver) Count(vectors *deletable.Vectors, sizes []int, bound int, b *bu
 
 // Each calls visit with the vectors of the colors of each assignment, until it returns false.
 // The colors are valid only during the call.
-func (s *Solver) Each(vectors *deletable.Vectors, sizes []int, b *budget.Budget, visit func(colors *deletable.Vectors) bool) error {
+func (s *Solver) Each(vectors *deletable.Vectors, sizes []int, limits *budget.Budget, visit func(colors *deletable.Vectors) bool) error {
+	b := (*meter.Meter)(limits)
 	if need, ok := s.packed.load(vectors, sizes, b); ok {
 		s.packed.each(need, len(vectors.Bits)-1, visit)
 	} else {

@@ -8,8 +8,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 const (
@@ -25,7 +25,7 @@ type packed struct {
 	spread  []uint64                // the vectors, one counter per vertex
 	below   [packedVertices + 1]int // how many vectors lie below each vertex
 	colors  deletable.Vectors
-	budget  *budget.Budget
+	budget  *meter.Meter
 
 	bound int
 	round uint64 // tells this graph's memo entries from stale ones
@@ -38,7 +38,7 @@ type memoEntry struct {
 }
 
 // load returns the sizes as counters, if this method can take the graph.
-func (p *packed) load(vectors *deletable.Vectors, sizes []int, b *budget.Budget) (need uint64, ok bool) {
+func (p *packed) load(vectors *deletable.Vectors, sizes []int, b *meter.Meter) (need uint64, ok bool) {
 	if len(sizes) > packedVertices || !slices.IsSorted(vectors.Bits) {
 		return 0, false
 	}

@@ -6,8 +6,8 @@ package assignments
 import (
 	"slices"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -18,10 +18,10 @@ type wide struct {
 	closed  []uint64 // the vertices that need nothing
 	usable  []int32  // a stack of lists of vectors
 	colors  deletable.Vectors
-	budget  *budget.Budget
+	budget  *meter.Meter
 }
 
-func (w *wide) each(vectors *deletable.Vectors, sizes []int, b *budget.Budget, visit func(*deletable.Vectors) bool) {
+func (w *wide) each(vectors *deletable.Vectors, sizes []int, b *meter.Meter, visit func(*deletable.Vectors) bool) {
 	w.vectors, w.budget = vectors, b
 	w.need, w.offers = append(w.need[:0], sizes...), append(w.offers[:0], sizes...)
 	w.closed = append(w.closed[:0], make([]uint64, vectors.Words)...)

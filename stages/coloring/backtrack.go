@@ -5,7 +5,7 @@ package coloring
 // adding those words up bit by bit.
 
 import (
-	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -17,7 +17,7 @@ type backtracker struct {
 	steps     int
 }
 
-func (t *backtracker) run(adj, classes []uint64, colors []int, b *budget.Budget) (found, decided bool) {
+func (t *backtracker) run(adj, classes []uint64, colors []int, b *meter.Meter) (found, decided bool) {
 	t.adj, t.open, t.colors, t.steps = adj, append(t.open[:0], classes...), colors, 0
 	found = t.extend(vset.All(len(adj)))
 	return found, b.Spend(t.steps) && (found || t.steps < backtrackSteps)

@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"github.com/tarsi-graphs/tarsi/formats/graph"
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -22,7 +22,7 @@ type formula struct {
 type use struct{ vertex, color int }
 
 // encode returns nil if the budget, which may be nil, ends.
-func encode(g *graph.Graph, classes *deletable.Vectors, b *budget.Budget) *formula {
+func encode(g *graph.Graph, classes *deletable.Vectors, b *meter.Meter) *formula {
 	f := &formula{clauses: make([][]int, g.N())}
 	variable := make([]int, g.N())
 	for c := range classes.Len() {

@@ -8,6 +8,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/formats/graph"
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -20,16 +21,17 @@ type Solver struct {
 
 // Color returns a proper coloring in which each vertex has a color from its list, if there is one.
 // The error is that of the budget.
-func (s *Solver) Color(g *graph.Graph, lists [][]int, b *budget.Budget) (colors []int, found bool, err error) {
+func (s *Solver) Color(g *graph.Graph, lists [][]int, limits *budget.Budget) (colors []int, found bool, err error) {
 	names, classes := classesOf(g, lists)
-	if found, err = s.Colorable(g, classes, b); !found {
+	if found, err = s.Colorable(g, classes, limits); !found {
 		return nil, false, err
 	}
 	return vset.Pick(names, s.colors), true, nil
 }
 
 // Colorable is Color for lists given by the characteristic vectors of their colors.
-func (s *Solver) Colorable(g *graph.Graph, classes *deletable.Vectors, b *budget.Budget) (bool, error) {
+func (s *Solver) Colorable(g *graph.Graph, classes *deletable.Vectors, limits *budget.Budget) (bool, error) {
+	b := (*meter.Meter)(limits)
 	s.colors = slices.Grow(s.colors[:0], g.N())[:g.N()]
 	if g.N() <= 64 && !s.AlwaysSAT {
 		if found, decided := s.backtracker.run(g.Masks(), classes.Bits, s.colors, b); decided {

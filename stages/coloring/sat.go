@@ -8,15 +8,15 @@ import (
 	"github.com/crillab/gophersat/solver"
 
 	"github.com/tarsi-graphs/tarsi/formats/graph"
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 // solving lets one solve run at a time: all of gophersat's solvers share a package-level buffer,
 // and two at once give wrong answers.
 var solving sync.Mutex
 
-func solveSAT(g *graph.Graph, classes *deletable.Vectors, colors []int, b *budget.Budget) (found bool, err error) {
+func solveSAT(g *graph.Graph, classes *deletable.Vectors, colors []int, b *meter.Meter) (found bool, err error) {
 	err = b.Attempt(b.Left(), func() {
 		f := encode(g, classes, b)
 		if f == nil {
@@ -47,7 +47,7 @@ func (f *formula) decode(model []bool, colors []int) {
 // solve runs gophersat within the budget. Gophersat has no way to stop a solve, but it can send
 // each clause that it learns down a channel. Those are counted as steps, and closing the channel
 // ends the solve at its next send.
-func solve(f *formula, b *budget.Budget) (model []bool, found bool) {
+func solve(f *formula, b *meter.Meter) (model []bool, found bool) {
 	if len(f.uses) == 0 {
 		return nil, len(f.clauses) == 0
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/formats/graph"
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
 )
 
@@ -24,7 +25,8 @@ type Solver struct {
 
 // Linear sets dst to the linear constraints of a graph on which the standard method fails.
 // The sizes must be positive, and the error is that of the budget.
-func (s *Solver) Linear(dst *System, g *graph.Graph, sizes []int, b *budget.Budget) error {
+func (s *Solver) Linear(dst *System, g *graph.Graph, sizes []int, limits *budget.Budget) error {
+	b := (*meter.Meter)(limits)
 	s.expander.Method = poly.Method{Engine: s.Engine, Order: s.Order}
 	s.expander.Linear(g, sizes, b, (*linear.Basis)(dst))
 	return b.Err()
@@ -33,7 +35,8 @@ func (s *Solver) Linear(dst *System, g *graph.Graph, sizes []int, b *budget.Budg
 // Shortcut serves for both the standard method and Linear on most tiny graphs, with one expansion.
 // If it reports true, the standard method fails and dst holds the constraints. If not, it has
 // found out nothing.
-func (s *Solver) Shortcut(dst *System, g *graph.Graph, sizes []int, b *budget.Budget) bool {
+func (s *Solver) Shortcut(dst *System, g *graph.Graph, sizes []int, limits *budget.Budget) bool {
+	b := (*meter.Meter)(limits)
 	s.expander.Method = poly.Method{Engine: s.Engine, Order: s.Order}
 	return s.expander.Shortcut(g, sizes, b, (*linear.Basis)(dst)) && b.Err() == nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/formats/graph"
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
 )
 
@@ -23,7 +24,8 @@ type Quadratic struct {
 
 // Quadratic returns the quadratic constraints of a graph with at most 64 vertices, on which the
 // standard method fails. The sizes must be positive.
-func (s *Solver) Quadratic(g *graph.Graph, sizes []int, b *budget.Budget) (*Quadratic, error) {
+func (s *Solver) Quadratic(g *graph.Graph, sizes []int, limits *budget.Budget) (*Quadratic, error) {
+	b := (*meter.Meter)(limits)
 	if g.N() > 64 {
 		return nil, errors.New("quadratic constraints are limited to 64 vertices")
 	}

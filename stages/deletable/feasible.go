@@ -6,6 +6,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/constraints"
 	"github.com/tarsi-graphs/tarsi/stages/internal/field"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -16,7 +17,8 @@ const (
 
 // Feasible sets dst to the non-zero 0/1 solutions of the constraints of g. Each one costs steps,
 // so that too many end in the budget's error.
-func Feasible(dst *Vectors, g *graph.Graph, system *constraints.System, b *budget.Budget) error {
+func Feasible(dst *Vectors, g *graph.Graph, system *constraints.System, limits *budget.Budget) error {
+	b := (*meter.Meter)(limits)
 	dst.Words, dst.Bits = (g.N()+63)/64, dst.Bits[:0]
 	if basis := (*linear.Basis)(system); g.N() <= halvesVertices {
 		dst.Bits = matchHalves(dst.Bits, basis)
@@ -66,10 +68,10 @@ type propagation struct {
 	order  []int
 	ones   []uint64 // by position in order
 	dst    *Vectors
-	budget *budget.Budget
+	budget *meter.Meter
 }
 
-func propagate(dst *Vectors, g *graph.Graph, basis *linear.Basis, b *budget.Budget) {
+func propagate(dst *Vectors, g *graph.Graph, basis *linear.Basis, b *meter.Meter) {
 	p := propagation{ones: make([]uint64, dst.Words), dst: dst, budget: b}
 	for _, component := range vset.Components(g, make([]bool, g.N())) {
 		// A search from the far end of another has narrower layers.

@@ -15,8 +15,8 @@ package search
 // Only such assignments are searched.
 
 import (
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
@@ -26,7 +26,7 @@ type classSearch struct {
 	twins
 	independents
 	oracle
-	budget           *budget.Budget
+	budget           *meter.Meter
 	expander         *poly.Expander
 	basis, quadratic linear.Basis
 	form             linear.Form // a quadratic constraint, or nil

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -47,7 +47,7 @@ func (s *Solver) searchPieces(core uint64) (isBad bool, err error) {
 		result = s.decideSet(core)
 	}
 	if result == open {
-		return false, cmp.Or(b.Err(), p.limit, budget.ErrEffort)
+		return false, cmp.Or(b.Err(), p.limit, meter.ErrEffort)
 	}
 	return result == bad, nil
 }
@@ -104,7 +104,7 @@ func (s *Solver) decidePiece(piece uint64) answer {
 	case isBad:
 		return bad
 	case err != nil:
-		if errors.Is(err, budget.ErrMemory) {
+		if errors.Is(err, meter.ErrMemory) {
 			p.limit = err
 		}
 		return open

@@ -65,6 +65,6 @@ func (s *Solver) nestedListsFail(core uint64) bool {
 // uncolorable reports whether the lists are shown, within nestedSteps, to have no coloring.
 func (s *Solver) uncolorable(g *graph.Graph, colors *deletable.Vectors) bool {
 	var colorable bool
-	err := s.budget.Attempt(min(nestedSteps, s.budget.Left()/4), func() { colorable, _ = s.colorer.Colorable(g, colors, s.budget) })
+	err := s.budget.Attempt(min(nestedSteps, s.budget.Left()/4), func() { colorable, _ = s.colorer.Colorable(g, colors, s.limits) })
 	return err == nil && !colorable
 }

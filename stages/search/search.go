@@ -13,6 +13,7 @@ import (
 	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/coloring"
 	"github.com/tarsi-graphs/tarsi/stages/deletable"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/poly"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
@@ -37,7 +38,8 @@ type Solver struct {
 	adj    []uint64
 	sizes  [64]int // after the reductions
 	spare  [64]int
-	budget *budget.Budget
+	limits *budget.Budget
+	budget *meter.Meter      // the same, from inside
 	colors deletable.Vectors // the start of a bad assignment
 	nested deletable.Vectors
 
@@ -51,8 +53,8 @@ type Solver struct {
 // colors, such that no coloring exists however the lists are filled up to their sizes. They are
 // valid until the next call. The sizes must be positive. The error is that of the budget, or
 // ErrTooLarge.
-func (s *Solver) Decide(g *graph.Graph, sizes []int, b *budget.Budget) (*deletable.Vectors, error) {
-	s.budget, s.colorer.AlwaysSAT = b, s.AlwaysSAT
+func (s *Solver) Decide(g *graph.Graph, sizes []int, limits *budget.Budget) (*deletable.Vectors, error) {
+	s.limits, s.budget, s.colorer.AlwaysSAT = limits, (*meter.Meter)(limits), s.AlwaysSAT
 	if g.N() > 64 {
 		return s.decideWide(g, sizes)
 	}

@@ -84,7 +84,7 @@ func (w *wideSearch) adopt(colors *deletable.Vectors, vertices []int) {
 }
 
 func (w *wideSearch) decideSmall(vertices []int) (isBad bool, err error) {
-	colors, err := w.Decide(w.whole.Induced(vertices), vset.Pick(w.left, vertices), w.budget)
+	colors, err := w.Decide(w.whole.Induced(vertices), vset.Pick(w.left, vertices), w.limits)
 	if colors != nil {
 		w.adopt(colors, vertices)
 	}

@@ -9,8 +9,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 const (
@@ -27,7 +27,7 @@ type planner struct {
 	width int
 }
 
-func newPlanner(p *problem, name string, b *budget.Budget) *planner {
+func newPlanner(p *problem, name string, b *meter.Meter) *planner {
 	pl := &planner{estimator: newEstimator(p), fixed: !isAuto(name), cost: math.Inf(1)}
 	if !pl.fixed {
 		name = "md+proc"
@@ -38,7 +38,7 @@ func newPlanner(p *problem, name string, b *budget.Budget) *planner {
 }
 
 // improve spends up to the given steps on a better order, but less than that order would cost.
-func (pl *planner) improve(steps int64, b *budget.Budget) {
+func (pl *planner) improve(steps int64, b *meter.Meter) {
 	width := int(min(float64(steps), pl.cost) / float64(pl.beamSteps()))
 	if width = min(width, maxBeamWidth); pl.fixed || width <= pl.width {
 		return
@@ -55,7 +55,7 @@ func (pl *planner) improve(steps int64, b *budget.Budget) {
 }
 
 // inRounds runs the two engines in turn until one of them finishes.
-func (e *Expander) inRounds(p *problem, b *budget.Budget, terms, frontier func(engine)) {
+func (e *Expander) inRounds(p *problem, b *meter.Meter, terms, frontier func(engine)) {
 	pl := newPlanner(p, e.Order, b)
 	greedy := pl.order
 	// With no capacity to waste there is a single branch, and the engines do the same work.
@@ -90,7 +90,7 @@ func (e *Expander) inRounds(p *problem, b *budget.Budget, terms, frontier func(e
 }
 
 // findMonomial returns a monomial of the problem, or nil.
-func (e *Expander) findMonomial(p *problem, b *budget.Budget) (exponents []int) {
+func (e *Expander) findMonomial(p *problem, b *meter.Meter) (exponents []int) {
 	if p.maxWaste < 0 {
 		return nil
 	}
@@ -104,7 +104,7 @@ func (e *Expander) findMonomial(p *problem, b *budget.Budget) (exponents []int) 
 }
 
 // findRows fills the basis. Every branch has to be walked, which is where the frontier wins.
-func (e *Expander) findRows(p *problem, b *budget.Budget, basis *linear.Basis, maxRank int) {
+func (e *Expander) findRows(p *problem, b *meter.Meter, basis *linear.Basis, maxRank int) {
 	if p.maxWaste < 0 || p.n() == 0 {
 		return
 	}
@@ -118,7 +118,7 @@ func (e *Expander) findRows(p *problem, b *budget.Budget, basis *linear.Basis, m
 		withEngine(p, pl.order, b, frontier)
 		return
 	}
-	if e.Engine == "terms" || errors.Is(b.Attempt(b.Left(), func() { withEngine(p, pl.order, b, frontier) }), budget.ErrMemory) {
+	if e.Engine == "terms" || errors.Is(b.Attempt(b.Left(), func() { withEngine(p, pl.order, b, frontier) }), meter.ErrMemory) {
 		withEngine(p, pl.order, b, terms)
 	}
 }

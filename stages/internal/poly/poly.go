@@ -16,8 +16,8 @@ import (
 	"slices"
 
 	"github.com/tarsi-graphs/tarsi/formats/graph"
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -37,7 +37,7 @@ func (e *Expander) maySkipPlanning() bool { return isAuto(e.Order) && e.Engine !
 
 // Monomial reports whether a monomial below the sizes has a non-zero coefficient, and writes one
 // to exponents.
-func (e *Expander) Monomial(g *graph.Graph, sizes []int, b *budget.Budget, exponents []int) bool {
+func (e *Expander) Monomial(g *graph.Graph, sizes []int, b *meter.Meter, exponents []int) bool {
 	if adj := g.Masks(); g.N() <= 64 && e.maySkipPlanning() {
 		core := vset.Peel(adj, vset.All(g.N()), sizes, exponents)
 		if found, ok := e.small.monomial(adj, core, sizes, b, exponents); ok {
@@ -61,7 +61,7 @@ func (e *Expander) Monomial(g *graph.Graph, sizes []int, b *budget.Budget, expon
 
 // Applies is Monomial for the subgraph induced by a peeled set. It gives up, and reports false,
 // after about the given number of steps.
-func (e *Expander) Applies(g *graph.Graph, set uint64, sizes []int, b *budget.Budget, steps int64) bool {
+func (e *Expander) Applies(g *graph.Graph, set uint64, sizes []int, b *meter.Meter, steps int64) bool {
 	found, ok := e.small.monomial(g.Masks(), set, sizes, b, nil)
 	if ok {
 		return found
@@ -71,7 +71,7 @@ func (e *Expander) Applies(g *graph.Graph, set uint64, sizes []int, b *budget.Bu
 }
 
 // Linear fills basis with the linear constraints of a graph on which the standard method fails.
-func (e *Expander) Linear(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis) {
+func (e *Expander) Linear(g *graph.Graph, sizes []int, b *meter.Meter, basis *linear.Basis) {
 	if !e.smallLinear(g, sizes, b, basis, smallSlack) {
 		e.findRows(coreProblem(g, sizes, 1), b, basis, g.N())
 	}
@@ -80,12 +80,12 @@ func (e *Expander) Linear(g *graph.Graph, sizes []int, b *budget.Budget, basis *
 // Shortcut is Linear for any graph. The expansion for the constraints contains that of the standard
 // method, and with little slack it is not much longer. It reports false if the graph is too large
 // for that, or if the standard method applies.
-func (e *Expander) Shortcut(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis) bool {
+func (e *Expander) Shortcut(g *graph.Graph, sizes []int, b *meter.Meter, basis *linear.Basis) bool {
 	const littleSlack = 3
 	return e.smallLinear(g, sizes, b, basis, littleSlack)
 }
 
-func (e *Expander) smallLinear(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis, maxSlack int) bool {
+func (e *Expander) smallLinear(g *graph.Graph, sizes []int, b *meter.Meter, basis *linear.Basis, maxSlack int) bool {
 	basis.Reset(g.N())
 	adj := g.Masks()
 	return g.N() <= 64 && e.maySkipPlanning() && e.small.linear(adj, vset.Peel(adj, vset.All(g.N()), sizes, nil), sizes, b, basis, maxSlack)
@@ -93,7 +93,7 @@ func (e *Expander) smallLinear(g *graph.Graph, sizes []int, b *budget.Budget, ba
 
 // Quadratic fills basis with quadratic constraints, in the columns linear.Pair, up to maxRank of
 // them. Unless the engine is "terms", each is a random combination of all there are.
-func (e *Expander) Quadratic(g *graph.Graph, sizes []int, b *budget.Budget, basis *linear.Basis, maxRank int) {
+func (e *Expander) Quadratic(g *graph.Graph, sizes []int, b *meter.Meter, basis *linear.Basis, maxRank int) {
 	basis.Reset(linear.Pair(0, g.N()))
 	e.findRows(coreProblem(g, sizes, 2), b, basis, maxRank)
 }

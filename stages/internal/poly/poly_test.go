@@ -12,11 +12,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tarsi-graphs/tarsi/formats/graph"
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/field"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/naive"
 )
+
+func ample() *meter.Meter { return (*meter.Meter)(naive.Ample()) }
 
 func everyMethod() (all []*Expander) {
 	for _, engine := range []string{"auto", "terms", "frontier"} {
@@ -73,18 +75,18 @@ func TestEveryMethodAgreesWithTheSumOverOrientations(t *testing.T) {
 		isCore := len(coreProblem(g, sizes, 0).names) == g.N()
 		for _, e := range methods {
 			var f naive.Exponents
-			if e.Monomial(g, sizes, naive.Ample(), f[:g.N()]) != applies || applies && (!f.Below(sizes) || coefficients[f] == 0) {
+			if e.Monomial(g, sizes, ample(), f[:g.N()]) != applies || applies && (!f.Below(sizes) || coefficients[f] == 0) {
 				t.Fatalf("%v on %v %v: the method applies: %v; got monomial %v", e.Method, g, sizes, applies, f)
 			}
 			if applies {
 				continue
 			}
 			var basis linear.Basis
-			if e.Linear(g, sizes, naive.Ample(), &basis); !reflect.DeepEqual(basis.Reduced(), rows) {
+			if e.Linear(g, sizes, ample(), &basis); !reflect.DeepEqual(basis.Reduced(), rows) {
 				t.Fatalf("%v on %v %v: linear rows %v, want %v", e.Method, g, sizes, basis.Reduced(), rows)
 			}
 			ranks[basis.Rank()]++
-			if e.Quadratic(g, sizes, naive.Ample(), &basis, math.MaxInt); isCore && !reflect.DeepEqual(basis.Reduced(), quadratic) {
+			if e.Quadratic(g, sizes, ample(), &basis, math.MaxInt); isCore && !reflect.DeepEqual(basis.Reduced(), quadratic) {
 				t.Fatalf("%v on %v %v: quadratic rows differ", e.Method, g, sizes)
 			}
 		}
@@ -106,7 +108,7 @@ func checkAgreement(t interface{ Fatalf(string, ...any) }, methods []*Expander, 
 	var want [][]uint64
 	for i, e := range methods {
 		var basis linear.Basis
-		b := naive.Ample()
+		b := ample()
 		found := e.Monomial(g, sizes, b, make([]int, g.N()))
 		if !found {
 			e.Linear(g, sizes, b, &basis)
@@ -163,7 +165,7 @@ func TestKeysOfManyWords(t *testing.T) {
 		}
 		for _, engine := range []string{"terms", "frontier"} {
 			e, got := Expander{Method: Method{engine, "input"}}, make([]int, g.N())
-			if !e.Monomial(g, sizes, naive.Ample(), got) || !slices.Equal(got, want) {
+			if !e.Monomial(g, sizes, ample(), got) || !slices.Equal(got, want) {
 				t.Errorf("%s on a rim of %d: got %v", engine, rim, got)
 			}
 		}
@@ -209,7 +211,7 @@ func TestIdleCoresChangeNeitherResultNorSteps(t *testing.T) {
 		err   error
 	}
 	for _, limit := range []int64{1 << 40, 1 << 20} {
-		solve := func(b *budget.Budget) (r result) {
+		solve := func(b *meter.Meter) (r result) {
 			e := Expander{Method: Method{"terms", "input"}}
 			var basis linear.Basis
 			r.found = e.Monomial(g, sizes, b, make([]int, 16))
@@ -219,9 +221,9 @@ func TestIdleCoresChangeNeitherResultNorSteps(t *testing.T) {
 			r.steps, r.err = b.Steps(), b.Err()
 			return r
 		}
-		want := solve(budget.New(context.Background(), limit, 1<<30))
+		want := solve(meter.New(context.Background(), limit, 1<<30))
 		for _, bytes := range []int64{1 << 30, 1 << 10} { // with little memory, borrowed work is done again
-			host, b := &lender{idle: make(chan struct{}, 3), bytes: bytes}, new(budget.Budget)
+			host, b := &lender{idle: make(chan struct{}, 3), bytes: bytes}, new(meter.Meter)
 			b.Reset(host, limit, 1<<30)
 			if got := solve(b); !reflect.DeepEqual(got, want) || host.loans.Load() == 0 {
 				t.Errorf("with %d loans: got %v, want %v", host.loans.Load(), got, want)

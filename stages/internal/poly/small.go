@@ -6,7 +6,7 @@ package poly
 import (
 	"math"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -115,7 +115,7 @@ func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 
 // multiply multiplies terms by the edges of one vertex, in place: the result grows into the
 // capacity of terms. The loops are free of branches, which would be mispredicted half the time.
-func (s *small) multiply(terms []smallTerm, position int, b *budget.Budget) []smallTerm {
+func (s *small) multiply(terms []smallTerm, position int, b *meter.Meter) []smallTerm {
 	for i := s.firstOf[position]; i < s.firstOf[position+1]; i++ {
 		if 2*len(terms) > cap(terms) || !b.Spend(len(terms)+2) {
 			s.overflowed = true
@@ -146,7 +146,7 @@ func subtract(out []smallTerm, sides *[2]smallSide) []smallTerm {
 }
 
 // monomial runs the standard method on a peeled set. Exponents may be nil.
-func (s *small) monomial(adj []uint64, set uint64, sizes []int, b *budget.Budget, exponents []int) (found, ok bool) {
+func (s *small) monomial(adj []uint64, set uint64, sizes []int, b *meter.Meter, exponents []int) (found, ok bool) {
 	if set == 0 {
 		return true, true
 	}
@@ -165,7 +165,7 @@ func (s *small) monomial(adj []uint64, set uint64, sizes []int, b *budget.Budget
 
 // descend finishes the product. Terms that differ at a finished vertex never meet again, so a long
 // polynomial is taken one such run at a time, and the first to survive ends the work.
-func (s *small) descend(terms []smallTerm, position int, b *budget.Budget) (key uint64, found bool) {
+func (s *small) descend(terms []smallTerm, position int, b *meter.Meter) (key uint64, found bool) {
 	for ; position < s.n && len(terms) > 0; position++ {
 		terms = s.multiply(terms, position, b)
 		shift := smallShift(position)

@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/field"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 // minusInverses holds -1/size.
@@ -25,7 +25,7 @@ var minusInverses = func() (table [smallVertices]uint64) {
 // every constraint. That gives the first vertex's column, and terms tight there are not computed.
 //
 // It reports false if the set does not fit, or if the standard method turns out to apply.
-func (s *small) linear(adj []uint64, set uint64, sizes []int, b *budget.Budget, basis *linear.Basis, maxSlack int) bool {
+func (s *small) linear(adj []uint64, set uint64, sizes []int, b *meter.Meter, basis *linear.Basis, maxSlack int) bool {
 	terms, ok := s.start(adj, set, sizes, 1, maxSlack)
 	if len(terms) == 0 || set == 0 {
 		return ok && set != 0

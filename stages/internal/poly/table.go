@@ -7,9 +7,9 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/field"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 	"github.com/tarsi-graphs/tarsi/stages/internal/vset"
 )
 
@@ -32,7 +32,7 @@ type engine interface {
 }
 
 // withEngine calls use with the machine whose keys fit the order, if the budget allows.
-func withEngine(p *problem, order []int, b *budget.Budget, use func(engine)) {
+func withEngine(p *problem, order []int, b *meter.Meter, use func(engine)) {
 	if !b.Spend(20*(p.edges+p.n())) || !b.Hold(p.edges*layoutBytesPerEdge) {
 		return
 	}
@@ -58,7 +58,7 @@ const pooledBytes = 1 << 18
 // machine works on tables for one goroutine. When the budget ends, every table comes out empty.
 type machine[K key] struct {
 	*layout
-	budget    *budget.Budget
+	budget    *meter.Meter
 	pool      [20][][]term[K] // by the logarithm of the capacity
 	exponents []int           // the base of the branch at hand
 	lastCost  []int64         // per turn, the steps of its latest branch
@@ -66,7 +66,7 @@ type machine[K key] struct {
 	termSteps int
 }
 
-func newMachine[K key](l *layout, b *budget.Budget) *machine[K] {
+func newMachine[K key](l *layout, b *meter.Meter) *machine[K] {
 	var t term[K]
 	return &machine[K]{
 		layout: l, budget: b, exponents: make([]int, l.n()), lastCost: make([]int64, l.n()),

@@ -7,8 +7,8 @@ package poly
 import (
 	"slices"
 
-	"github.com/tarsi-graphs/tarsi/stages/budget"
 	"github.com/tarsi-graphs/tarsi/stages/internal/linear"
+	"github.com/tarsi-graphs/tarsi/stages/internal/meter"
 )
 
 // A branch goes to an idle core if the latest one at its turn took this many steps.
@@ -64,7 +64,7 @@ func (m *machine[K]) walk(terms []term[K], turn int, h harvest) bool {
 
 // errand is a branch that runs on another core.
 type errand[K key] struct {
-	*budget.Fork
+	*meter.Fork
 	machine *machine[K]
 	harvest harvest
 	found   bool
@@ -110,7 +110,7 @@ func (m *machine[K]) walkPart(terms []term[K], turn, base int, h harvest) bool {
 func (m *machine[K]) send(terms []term[K], turn, base int, h harvest) *errand[K] {
 	e := new(errand[K])
 	exponents, lastCost := slices.Clone(m.exponents), slices.Clone(m.lastCost)
-	e.Fork = m.budget.Fork(func(b *budget.Budget) {
+	e.Fork = m.budget.Fork(func(b *meter.Meter) {
 		if h.basis != nil {
 			basis := new(linear.Basis)
 			basis.Reset(len(h.row))

@@ -1,4 +1,4 @@
-package budget
+package meter
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 // Fork is work done ahead of its turn on an idle core. Its steps are charged only when it is
 // joined, so the count, and with it the result, is that of doing everything in turn.
 type Fork struct {
-	parent   *Budget
-	budget   Budget
+	parent   *Meter
+	budget   Meter
 	done     chan struct{}
 	finished bool // work returned, and did not panic
 	canceled atomic.Bool
@@ -21,7 +21,7 @@ type Fork struct {
 
 // Fork starts work on an idle core. It returns nil if there is none.
 // Every fork must be joined or canceled.
-func (b *Budget) Fork(work func(*Budget)) *Fork {
+func (b *Meter) Fork(work func(*Meter)) *Fork {
 	giveBack, bytes := b.host.Borrow()
 	if giveBack == nil {
 		return nil
