@@ -12,7 +12,6 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
@@ -103,7 +102,7 @@ func (o *runOptions) run(cmd *cobra.Command, inputs []string) error {
 	var stop interrupt
 	switch {
 	case errors.As(err, &stop):
-		return exitError{128 + int(stop), fmt.Errorf("interrupted after %s records; %s", humanize.Comma(summary.Records), o.howToGoOn())}
+		return exitError{128 + int(stop), fmt.Errorf("interrupted after %d records; %s", summary.Records, o.howToGoOn())}
 	case errors.Is(err, formats.ErrSizeFlags):
 		return usageErrorf("%w", err)
 	case err != nil:
@@ -132,7 +131,7 @@ func (o *runOptions) describe(s pipeline.Summary, took time.Duration) string {
 			counts = append(counts, fmt.Sprintf("%d %v", s.Verdicts[verdict], verdict))
 		}
 	}
-	line := fmt.Sprintf("%s: %s", english.Plural(int(s.Records), "record", ""), strings.Join(counts, ", "))
+	line := fmt.Sprintf("%d %s: %s", s.Records, english.PluralWord(int(s.Records), "record", ""), strings.Join(counts, ", "))
 	switch {
 	case s.AlreadyFinished:
 		return fmt.Sprintf("the run in %s is already complete, and nothing was changed; %s", o.config.Folder, line)

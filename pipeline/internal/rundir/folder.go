@@ -145,6 +145,8 @@ func (f *Folder) saveState() error {
 		_ = os.Remove(temp.Name())
 		return err
 	}
+	// This keeps room for the next checkpoint, so that it can be written when the disk is full.
+	_ = os.WriteFile(temp.Name(), make([]byte, 2*len(text)+4096), 0o666)
 	return syncFolder(f.dir)
 }
 
@@ -167,6 +169,8 @@ func syncFolder(dir string) error {
 func (f *Folder) Close() {
 	if f.results != nil {
 		f.results.Close()
+		f.results = nil
+		_ = os.Remove(filepath.Join(f.dir, tempFile))
 	}
 	f.lock.Close()
 }

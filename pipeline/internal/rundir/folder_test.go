@@ -83,7 +83,7 @@ func TestAFailureLeavesTheLastCheckpoint(t *testing.T) {
 		},
 		"no room for the checkpoint": func(t *testing.T, f *Folder) error {
 			temp := filepath.Join(f.dir, tempFile)
-			if err := os.Mkdir(temp, 0o700); err != nil {
+			if err := errors.Join(os.Remove(temp), os.Mkdir(temp, 0o700)); err != nil {
 				t.Fatal(err)
 			}
 			defer os.Remove(temp)
