@@ -16,6 +16,10 @@ import (
 // and two at once give wrong answers.
 var solving sync.Mutex
 
+// A solve may end by itself within this many conflicts after its budget has. Closing a channel
+// under a sender is well defined, but the race detector reports it, so it is the last resort.
+const graceConflicts = 1000
+
 func solveSAT(g *graph.Graph, classes *deletable.Vectors, colors []int, b *meter.Meter) (found bool, err error) {
 	err = b.Attempt(b.Left(), func() {
 		f := encode(g, classes, b)
@@ -62,7 +66,7 @@ func solve(f *formula, b *meter.Meter) (model []bool, found bool) {
 			model = s.Model()
 		}
 	}()
-	for conflicts := 0; ; conflicts++ {
+	for conflicts, grace := 0, graceConflicts; ; conflicts++ {
 		select {
 		case failure := <-done:
 			if failure != nil {
@@ -71,7 +75,10 @@ func solve(f *formula, b *meter.Meter) (model []bool, found bool) {
 			return model, found
 		case clause := <-learned:
 			// Conflicts grow dearer with the formula and with what has been learned.
-			if !b.Spend(1000+len(f.clauses)/2+conflicts/8) || !b.Hold(100+len(clause)) {
+			if b.Spend(1000+len(f.clauses)/2+conflicts/8) && b.Hold(100+len(clause)) {
+				continue
+			}
+			if grace--; grace == 0 {
 				close(learned)
 				<-done
 				return nil, false
