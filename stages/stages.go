@@ -163,6 +163,9 @@ func (s *scratch) colorAssignments(job *Job, b *budget.Budget) error {
 
 func (s *scratch) searchExactly(job *Job, b *budget.Budget) error {
 	job.PaperOutcome = job.Outcome
+	if len(job.vectors.Bits) > tryVectors {
+		job.vectors = deletable.Vectors{} // the search may need their memory
+	}
 	colors, err := s.search.Decide(&job.Graph, job.Sizes, b)
 	if colors != nil {
 		job.refute(record.SearchBadAssignment, colors)

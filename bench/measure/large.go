@@ -68,7 +68,8 @@ func (s *settings) timeStages(r *record.Record, until record.Stage, rng *rand.Ra
 	var seconds []float64
 	for range s.rounds {
 		relabeled, start := families.Relabel(r, rng), time.Now()
-		if result, err := stages.Classify(context.Background(), &relabeled.Graph, relabeled.Sizes, opts); err != nil || result.Outcome == record.LimitReached {
+		result, err := stages.Classify(context.Background(), &relabeled.Graph, relabeled.Sizes, opts)
+		if err != nil || result.Outcome == record.LimitReached {
 			return "limit reached"
 		}
 		seconds = append(seconds, time.Since(start).Seconds())

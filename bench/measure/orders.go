@@ -35,7 +35,11 @@ func compareOrders(rng *rand.Rand) {
 	for _, c := range []struct {
 		name, engine string
 		records      []*record.Record
-	}{{"candidates of 9 to 12 vertices", "terms", candidates}, {"3×4 grid", "frontier", grids}, {"cycle and 7 random triangles", "frontier", triangles}} {
+	}{
+		{"candidates of 9 to 12 vertices", "terms", candidates},
+		{"3×4 grid", "frontier", grids},
+		{"cycle and 7 random triangles", "frontier", triangles},
+	} {
 		steps := func(order string) float64 {
 			solver, b := alontarsi.Solver{Engine: c.engine, Order: order}, budget.New(context.Background(), 1<<60, 8<<30)
 			for _, r := range c.records {

@@ -42,7 +42,9 @@ func Open(ctx context.Context, dir string, fresh *State) (*Folder, error) {
 	if _, err := loadOurs(dir); err != nil {
 		return nil, err
 	}
-	f := &Folder{State: fresh, dir: dir, lock: flock.New(filepath.Join(dir, lockFile), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))}
+	// NFS grants an exclusive lock only on a file that is open for writing.
+	lock := flock.New(filepath.Join(dir, lockFile), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	f := &Folder{State: fresh, dir: dir, lock: lock}
 	// Some cluster file systems have no locks. There the scheduler keeps tasks apart.
 	if locked, err := f.lock.TryLock(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		return nil, fmt.Errorf("cannot lock the run folder: %w", err)

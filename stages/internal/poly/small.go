@@ -1,7 +1,7 @@
 package poly
 
 // The terms engine for graphs of up to 14 vertices, which are nearly all that a large job holds.
-// A term is one word of key and an exact coefficient, and nothing is planned or allocated.
+// A term is one word of key and an exact coefficient, the order is fixed, and nothing is allocated.
 
 import (
 	"math"
@@ -43,7 +43,7 @@ type small struct {
 	packedSizes uint64                 // laid out like a key
 	firstOf     [smallVertices + 1]int // the edges of vertex[i] to later ones start here
 	edges       [smallEdges][2]smallEnd
-	score       [64]int
+	score       [64]int      // see smallScore
 	next        [64]smallEnd // each vertex as the end of its next edge
 
 	stack      []smallTerm
@@ -63,7 +63,7 @@ func (s *small) start(adj []uint64, set uint64, sizes []int, excess, maxSlack in
 		v := vset.First(rest)
 		degree := vset.Len(adj[v] & set)
 		ends, maxWaste = ends+degree, maxWaste+sizes[v]-1
-		s.score[v&63] = (degree<<4-degree)<<10 | degree<<6 | v
+		s.score[v&63] = smallScore(v, degree)
 	}
 	if maxWaste -= ends / 2; maxWaste < 0 {
 		return nil, true
@@ -80,8 +80,13 @@ func (s *small) start(adj []uint64, set uint64, sizes []int, excess, maxSlack in
 	return s.stack[:1], true
 }
 
-// plan orders the vertices by MD+PROC and lists the edges in that order. From the top, a score
-// has the neighbors left (less the degree, to break ties), the degree, and the vertex.
+// A score is least for the vertex that MD+PROC takes next: fewest neighbors left, and then highest
+// degree. Its low bits carry the degree and the vertex along.
+const scorePerNeighbor = 1 << 14
+
+func smallScore(v, degree int) int { return degree*scorePerNeighbor - degree<<10 + degree<<6 + v }
+
+// plan orders the vertices by MD+PROC and lists the edges in that order.
 func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 	waiting := s.vertex[:s.n]
 	for i, rest := 0, set; rest != 0; i, rest = i+1, rest&(rest-1) {
@@ -91,7 +96,7 @@ func (s *small) plan(adj []uint64, set uint64, sizes []int) {
 	for i, relieved := 0, uint64(0); i < len(waiting); i++ {
 		best := math.MaxInt
 		for j := i; j < len(waiting); j++ { // the least score ends up in best, and the others move down
-			score := waiting[j] - int(relieved>>(waiting[j]&63)&1)<<14
+			score := waiting[j] - int(relieved>>(waiting[j]&63)&1)*scorePerNeighbor
 			best, waiting[j] = min(best, score), max(best, score)
 		}
 		v, degree, shift := best&63, best>>6&15, smallShift(i)
