@@ -82,8 +82,7 @@ func BenchmarkStages(b *testing.B) {
 	}
 }
 
-// BenchmarkRun is the whole pipeline, from a file to a run folder. It also serves as the profile
-// for profile-guided optimization.
+// BenchmarkRun is the whole pipeline, from a file to a run folder.
 func BenchmarkRun(b *testing.B) {
 	input := filepath.Join(b.TempDir(), "corpus.txt")
 	must(0, os.WriteFile(input, must(corpus()), 0o600))

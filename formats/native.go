@@ -40,6 +40,8 @@ func parseNative(line []byte, r *record.Record) (hasSizes bool, err error) {
 	return len(r.Sizes) > 0, err
 }
 
+var errNoPrevious = errors.New("incremental sparse6 needs a valid graph on the line before it")
+
 // parseGraph reads graph6 or sparse6.
 func parseGraph(text []byte, g *graph.Graph) error {
 	if len(text) == 0 {
@@ -49,7 +51,7 @@ func parseGraph(text []byte, g *graph.Graph) error {
 	case ':':
 		return parseSparse6(text[1:], g)
 	case ';':
-		return errors.New("incremental sparse6 needs a valid graph on the line before it")
+		return errNoPrevious
 	case '&':
 		return errors.New("this is a digraph (digraph6), and tarsi takes undirected graphs")
 	}

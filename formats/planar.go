@@ -20,7 +20,7 @@ type planarReader struct {
 	littleEndian bool
 	count        int64
 	graph        graph.Graph
-	listed       []uint16 // per ordered pair, how often the second is in the list of the first
+	listed       []bool // per ordered pair, whether the second is in the list of the first
 	text         []byte
 }
 
@@ -86,7 +86,7 @@ func (p *planarReader) readGraph(n int) (fault, err error) {
 	}
 	if fault = graph.CheckOrder(int64(n)); fault == nil {
 		p.graph.Reset(n)
-		p.listed = append(p.listed[:0], make([]uint16, n*n)...)
+		p.listed = append(p.listed[:0], make([]bool, n*n)...)
 	}
 	for v, entries := 0, 0; v < n; entries++ {
 		u, err := p.entry(wide)
@@ -99,13 +99,13 @@ func (p *planarReader) readGraph(n int) (fault, err error) {
 			v++
 		case fault == nil:
 			if fault = addEdge(&p.graph, v, u-1); fault == nil {
-				p.listed[v*n+u-1]++
+				p.listed[v*n+u-1] = true
 			}
 		}
 	}
 	for v := 0; v < n && fault == nil; v++ {
 		for u := range p.graph.Neighbors(v) {
-			if p.listed[v*n+u] == 0 {
+			if !p.listed[v*n+u] {
 				fault = fmt.Errorf("vertex %d lists vertex %d but not the other way round, as in a digraph", u, v)
 			}
 		}

@@ -85,7 +85,7 @@ func (t *textReader) checkSizesLine() error {
 
 func (t *textReader) expand(increment, rest []byte) ([]byte, error) {
 	if text, _ := splitGraph(t.previous); parseGraph(text, &t.graph) != nil {
-		return nil, parseGraph(increment, nil)
+		return nil, errNoPrevious
 	}
 	if err := applyIncrement(increment[1:], &t.graph); err != nil {
 		return nil, err
@@ -96,11 +96,11 @@ func (t *textReader) expand(increment, rest []byte) ([]byte, error) {
 
 // isPlain is a quick test for the usual records: graph6 with sizes, and bare graph6.
 func isPlain(line []byte) bool {
-	if len(line) < 2 || !isSixBit(line[0]) {
+	if len(line) < 2 || !isSixBit(line[0]) || line[0] == '[' {
 		return false
 	}
 	last := line[len(line)-1]
-	return isDigit(last) && line[len(line)-2] == ',' && line[0] != '[' || isSixBit(last) && hasGraph6Length(line) && line[0] != '['
+	return isDigit(last) && line[len(line)-2] == ',' || isSixBit(last) && hasGraph6Length(line)
 }
 
 // isBare holds for graph6 or sparse6 that needs sizes and has none.

@@ -51,7 +51,6 @@ type page struct {
 	Notes                              []string
 	Run                                *results.Run
 	Verdicts, Outcomes, Stages, Groups []barRow
-	Legend                             []record.Outcome
 	Galleries                          []gallery
 }
 
@@ -75,18 +74,18 @@ func (rep *Report) writeHTML(w io.Writer) error {
 			countBar("final", rep.final[o], rep.records, o), countBar("paper", rep.paper[o], rep.records, o),
 		}})
 		if rep.final[o] > 0 {
-			p.Legend, p.Galleries = append(p.Legend, o), append(p.Galleries, rep.gallery(o))
+			p.Galleries = append(p.Galleries, rep.gallery(o))
 		}
 	}
 	return template.Must(template.New("page").Parse(pageTemplate)).Execute(w, p)
 }
 
 func (rep *Report) stageBars() (rows []barRow) {
-	total := 1e-9
-	for _, stage := range rep.stageRows() {
+	stages, total := rep.stageRows(), 1e-9
+	for _, stage := range stages {
 		total += stage.Seconds
 	}
-	for _, stage := range rep.stageRows() {
+	for _, stage := range stages {
 		row := barRow{Label: stage.Name, Bars: []bar{countBar("settled", stage.Settled, rep.records, record.StageRead)}}
 		if rep.run != nil {
 			row.Bars = append(row.Bars, bar{"time", fmt.Sprintf("%.2f s", stage.Seconds), []segment{{Class: "time", Width: 100 * stage.Seconds / total}}})

@@ -25,7 +25,6 @@ type Set struct {
 	Run *Run // nil unless the results are run folders
 
 	notes    []string
-	hasHoles bool
 	queue    queue     // merged by index
 	later    []*stream // the parts of a generator that splits itself, which follow one another
 	renumber bool
@@ -152,7 +151,7 @@ func (s *Set) Notes() []string {
 }
 
 // LacksShards reports whether a shard of the job is missing or unfinished.
-func (s *Set) LacksShards() bool { return s.hasHoles }
+func (s *Set) LacksShards() bool { return s.Run != nil && s.Run.Shards > 1 && len(s.notes) > 0 }
 
 // Close closes the files that are still open.
 func (s *Set) Close() {

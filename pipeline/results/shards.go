@@ -46,7 +46,6 @@ func (s *Set) joinShards(folders []folder) (streams []*stream, err error) {
 	if missing := missingShards(folders); missing != "" {
 		s.notes = append(s.notes, missing)
 	}
-	s.hasHoles = model.shard.Mod > 1 && len(s.notes) > 0
 	return streams, nil
 }
 

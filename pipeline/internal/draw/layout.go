@@ -23,14 +23,13 @@ const (
 )
 
 type layout struct {
-	graph *graph.Graph
 	edges []graph.Edge
 	at    []point
 	rng   *rand.Rand
 }
 
 func place(g *graph.Graph) []point {
-	l := layout{graph: g, edges: g.Edges(), at: make([]point, g.N()), rng: rand.New(rand.NewPCG(1, 2))}
+	l := layout{edges: g.Edges(), at: make([]point, g.N()), rng: rand.New(rand.NewPCG(1, 2))}
 	hops := hopDistances(g)
 	if len(l.edges) > annealedEdges || g.N() > annealedEdges {
 		l.relax(hops)

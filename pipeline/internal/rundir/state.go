@@ -102,8 +102,9 @@ func (o Options) Flags() [][2]string {
 // Differences says, flag by flag, how other differs from o. It is empty if they agree.
 func (o Options) Differences(other Options) string {
 	var differences []string
+	ownFlags := o.Flags()
 	for i, flag := range other.Flags() {
-		if own := o.Flags()[i]; own != flag {
+		if own := ownFlags[i]; own != flag {
 			differences = append(differences, fmt.Sprintf("%s is %q, not %q", flag[0], flag[1], own[1]))
 		}
 	}

@@ -60,12 +60,10 @@ func (f *Fork) Join() bool {
 	return true
 }
 
-// Cancel ends the work, at no charge. It does nothing to a nil or joined fork.
+// Cancel ends the work, at no charge. It does nothing to a joined fork.
 func (f *Fork) Cancel() {
-	if f != nil {
-		f.canceled.Store(true)
-		<-f.done
-	}
+	f.canceled.Store(true)
+	<-f.done
 }
 
 // forkHost is a fork in its role as the host of its own budget.
